@@ -1,0 +1,57 @@
+import { mkdir, readFile, writeFile } from "node:fs/promises";
+import { join, parse } from "node:path";
+import { buffer } from "node:stream/consumers";
+import { messageOf, Refusal } from "../../../shared/base/refusal.ts";
+import { decodeTextFile } from "../../../shared/base/text.ts";
+import { UsageError } from "./invocation.ts";
+
+export async function readInput(file: string): Promise<Uint8Array> {
+  try {
+    return await (file === "-" ? buffer(process.stdin) : readFile(file));
+  } catch (error) {
+    throw new UsageError("cli.cannotRead", { file, detail: systemReason(error) });
+  }
+}
+
+export async function readPassphrases(file: string): Promise<string[]> {
+  return decodeTextFile(await readInput(file)).split(/\r\n|\r|\n/);
+}
+
+/** Saves a file that only the user can read. It stays inside the folder and overwrites nothing, whatever its name. */
+export async function saveInto(folder: string, wantedName: string, content: Uint8Array): Promise<string> {
+  const { name, ext } = parse(safeName(wantedName));
+  try {
+    await mkdir(folder, { recursive: true, mode: 0o700 });
+    for (let number = 1; ; number++) {
+      const file = join(folder, number === 1 ? `${name}${ext}` : `${name} (${number})${ext}`);
+      if (await createFile(file, content)) return file;
+    }
+  } catch (error) {
+    throw new Refusal("cli.cannotWrite", { folder, detail: systemReason(error) });
+  }
+}
+
+async function createFile(file: string, content: Uint8Array): Promise<boolean> {
+  try {
+    await writeFile(file, content, { flag: "wx", mode: 0o600 });
+    return true;
+  } catch (error) {
+    if (error instanceof Error && "code" in error && error.code === "EEXIST") return false;
+    throw error;
+  }
+}
+
+/** A name that is one visible, ordinary file on Linux, macOS and Windows. */
+function safeName(wanted: string): string {
+  const characters = Array.from(wanted.replace(/[/\\:*?"<>|\p{Cc}]/gu, "_"));
+  // File systems allow 255 bytes. The middle goes, so that the extension stays.
+  while (Buffer.byteLength(characters.join("")) > 240)
+    characters.splice(30, Math.ceil(characters.length / 10));
+  const name = characters.join("").replace(/^[.\s]+|[.\s]+$/g, "");
+  return /^(con|prn|aux|nul|com\d|lpt\d)?(\.|$)/i.test(name) ? `_${name}` : name;
+}
+
+/** "ENOENT: no such file or directory, open 'x'" without the parts that mean nothing to people. */
+function systemReason(error: unknown): string {
+  return messageOf(error).replace(/^E[A-Z]+: (.*?), \w+( '.*)?$/s, "$1");
+}

@@ -1,0 +1,133 @@
+import { Option, type Command } from "commander";
+import { explain, Refusal, WordedRefusal } from "../../../shared/base/refusal.ts";
+import { Protocol } from "../../../shared/keys/certificate.ts";
+import { allProblems, listProblems } from "../../../shared/mail/plan.ts";
+import { isBlocked } from "../../../shared/mail/resolve.ts";
+import { readContent } from "../../../shared/mime/content.ts";
+import { parsePart } from "../../../shared/mime/part.ts";
+import { addCommand, withEngine } from "./command.ts";
+import { readInput, saveInto } from "./files.ts";
+import { complain, EXIT, t, UsageError, type CommonOptions, type Invocation } from "./invocation.ts";
+import { planLines, reportLines } from "./text.ts";
+
+interface PlanOptions extends CommonOptions {
+  sign?: boolean;
+  encrypt?: boolean;
+  protocol?: Protocol;
+}
+
+interface SealOptions extends PlanOptions {
+  approve?: boolean;
+  out?: string;
+}
+
+interface OpenOptions extends CommonOptions {
+  at?: string;
+  attachments?: string;
+}
+
+export function addMailCommands(program: Command): void {
+  const withWishes = (command: Command): Command =>
+    command
+      .option("--sign", t("help.sign"))
+      .option("--encrypt", t("help.encrypt"))
+      .addOption(new Option("--protocol <name>", t("help.protocol")).choices(Protocol.options));
+
+  withWishes(addCommand(program, "plan <file>", "help.plan")).action((file: string, options: PlanOptions) =>
+    withEngine(options, (run) => plan(run, file, options)),
+  );
+
+  withWishes(addCommand(program, "seal <file>", "help.seal"))
+    .option("--approve", t("help.approve"))
+    .option("--out <folder>", t("help.out"))
+    .action((file: string, options: SealOptions) => withEngine(options, (run) => seal(run, file, options)));
+
+  addCommand(program, "open <files...>", "help.open")
+    .option("--at <time>", t("help.at"), isoTime)
+    .option("--attachments <folder>", t("help.attachments"))
+    .action((files: string[], options: OpenOptions) =>
+      withEngine(options, (run) => openAll(run, files, options)),
+    );
+}
+
+async function plan(
+  run: Invocation,
+  file: string,
+  { sign = false, encrypt = false, protocol }: PlanOptions,
+): Promise<void> {
+  const wishes = sign || encrypt ? { sign, encrypt, protocol } : { sign: true, encrypt: true, protocol };
+  const result = await run.call("mail.plan", { message: await readInput(file), wishes });
+  run.print({ file, ...result }, () => planLines(result));
+}
+
+async function seal(run: Invocation, file: string, options: SealOptions): Promise<void> {
+  const { sign = false, encrypt = false, protocol, out } = options;
+  if (!sign && !encrypt) throw new UsageError("cli.sayHow");
+  const message = await readInput(file);
+  const planned = await run.call("mail.plan", { message, wishes: { sign, encrypt, protocol } });
+  const problems = allProblems(planned);
+  if (planned.kind === "blocked")
+    throw new Refusal("seal.blocked", { problems: listProblems(problems.filter(isBlocked)) });
+  if (planned.kind === "needs-approval" && !options.approve)
+    throw new Refusal("cli.needsApproval", { problems: listProblems(problems) });
+  // No copy names a hidden recipient, so a caller needs the list of who gets which.
+  if (out === undefined && planned.recipients.some(({ role }) => role === "bcc"))
+    throw new UsageError("cli.needsOut");
+
+  const { copies } = await run.call("mail.seal", { message, approval: planned.approval });
+  if (out === undefined) {
+    for (const copy of copies) process.stdout.write(copy.message);
+    return;
+  }
+  const saved: { file: string; recipients: string[] }[] = [];
+  for (const [index, copy] of copies.entries()) {
+    saved.push({
+      file: await saveInto(out, `copy-${index + 1}.eml`, copy.message),
+      recipients: copy.recipients,
+    });
+  }
+  run.print({ copies: saved }, () => saved.map((copy) => `${copy.file}: ${copy.recipients.join(", ")}`));
+}
+
+function isoTime(text: string): string {
+  const time = /^\d{4}-\d\d-\d\d/.test(text) ? Date.parse(text) : NaN;
+  if (Number.isNaN(time)) throw new UsageError("cli.badTime", { text });
+  return new Date(time).toISOString();
+}
+
+/** One bad file does not stop the rest. The exit status is that of the worst. */
+async function openAll(run: Invocation, files: readonly string[], options: OpenOptions): Promise<void> {
+  let status: number = EXIT.done;
+  for (const file of files) {
+    try {
+      await openOne(run, file, options, files.length > 1);
+    } catch (error) {
+      const isUsage = error instanceof UsageError;
+      complain(`${isUsage ? "" : `${file}: `}${explain(error, t).message}`);
+      status = Math.max(status, isUsage ? EXIT.usage : EXIT.refused);
+    }
+  }
+  process.exitCode = status;
+}
+
+async function openOne(
+  run: Invocation,
+  file: string,
+  { at, attachments }: OpenOptions,
+  isOneOfMany: boolean,
+): Promise<void> {
+  const { report, payload } = await run.call("mail.open", { message: await readInput(file), at });
+  const saved: string[] = [];
+  if (payload && attachments !== undefined) {
+    for (const { name, content } of readContent(parsePart(payload)).attachments)
+      saved.push(await saveInto(attachments, name, content));
+  }
+  const listed = report.attachments.map((attachment, index) => ({ ...attachment, file: saved[index] }));
+  run.print({ file, ...report, attachments: listed }, () => [
+    ...(isOneOfMany ? [`== ${file}`] : []),
+    ...reportLines(report, saved),
+  ]);
+
+  const [reason] = report.warnings;
+  if (reason && (!payload || report.signature.status === "bad")) throw new WordedRefusal(reason);
+}

@@ -1,0 +1,32 @@
+import { Command, CommanderError } from "commander";
+import { explain } from "../../../shared/base/refusal.ts";
+import { Host } from "../../engine/engine.ts";
+import { dataFolder } from "../../store/home.ts";
+import { VERSION } from "../../system/package.ts";
+import { serveNativeMessaging } from "../native-messaging.ts";
+import { complain, EXIT, t, UsageError } from "./invocation.ts";
+import { addKeyCommands } from "./keys.ts";
+import { addMailCommands } from "./mail.ts";
+import { addSetupCommands } from "./setup.ts";
+
+export async function runCommandLine(args: readonly string[]): Promise<void> {
+  const program = new Command("sealpost").description(t("help.program")).version(VERSION).exitOverride();
+  addKeyCommands(program);
+  addMailCommands(program);
+  addSetupCommands(program);
+  program.command("native-messaging", { hidden: true }).action(async () => {
+    const host = new Host(dataFolder());
+    await serveNativeMessaging(host, process.stdin, process.stdout).finally(() => host.close());
+  });
+
+  try {
+    await program.parseAsync(args, { from: "user" });
+  } catch (error) {
+    if (error instanceof CommanderError) {
+      process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.usage;
+    } else {
+      complain(explain(error, t).message);
+      process.exitCode = error instanceof UsageError ? EXIT.usage : EXIT.refused;
+    }
+  }
+}

@@ -1,0 +1,26 @@
+import { FrameJoiner, toFrames } from "../../shared/protocol/chunks.ts";
+import { ClientMessage } from "../../shared/protocol/messages.ts";
+import type { Host } from "../engine/engine.ts";
+import { encodeFrame, readFrames } from "../system/native-frames.ts";
+import { Session } from "./session.ts";
+
+/** Serves the mail client that started this process, until it hangs up. A malformed frame ends the service. */
+export async function serveNativeMessaging(
+  host: Host,
+  input: AsyncIterable<Buffer>,
+  output: NodeJS.WritableStream,
+): Promise<void> {
+  let nextMessage = 1;
+  const session = new Session(host, (message) => {
+    for (const frame of toFrames(nextMessage++, message)) output.write(encodeFrame(frame));
+  });
+  const joiner = new FrameJoiner();
+  try {
+    for await (const frame of readFrames(input)) {
+      const message = joiner.add(frame);
+      if (message !== undefined) session.receive(ClientMessage.parse(message));
+    }
+  } finally {
+    session.end();
+  }
+}

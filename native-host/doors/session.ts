@@ -1,0 +1,100 @@
+import { explain, Refusal } from "../../shared/base/refusal.ts";
+import { translator } from "../../shared/i18n/translator.ts";
+import {
+  HEARTBEAT_MS,
+  PROTOCOL_VERSION,
+  type ClientMessage,
+  type HostMessage,
+} from "../../shared/protocol/messages.ts";
+import type { Ask } from "../../shared/protocol/methods.ts";
+import type { Host } from "../engine/engine.ts";
+import { pinentryOr } from "../prompts/pinentry.ts";
+import { interactivePrompter } from "../prompts/prompter.ts";
+import { VERSION } from "../system/package.ts";
+
+/** The host's side of the conversation with one client. */
+export class Session {
+  readonly #host: Host;
+  readonly #send: (message: HostMessage) => void;
+  readonly #calls = new Map<number, AbortController>();
+  readonly #questions = new Map<number, (answer: string | null) => void>();
+  #t = translator("en");
+  #isGreeted = false;
+  #nextQuestion = 1;
+
+  constructor(host: Host, send: (message: HostMessage) => void) {
+    this.#host = host;
+    this.#send = send;
+  }
+
+  receive(message: ClientMessage): void {
+    switch (message.type) {
+      case "hello":
+        this.#t = translator(message.locale);
+        this.#isGreeted = message.protocol === PROTOCOL_VERSION;
+        this.#send({ type: "hello", protocol: PROTOCOL_VERSION, version: VERSION });
+        break;
+      case "call":
+        void this.#call(message.id, message.method, message.params);
+        break;
+      case "cancel":
+        this.#calls.get(message.id)?.abort();
+        break;
+      case "answer":
+        this.#questions.get(message.id)?.(message.answer);
+        break;
+    }
+  }
+
+  /** Gives up every call, which also closes their prompts. */
+  end(): void {
+    for (const call of this.#calls.values()) call.abort();
+  }
+
+  async #call(id: number, method: string, params: unknown): Promise<void> {
+    const t = this.#t;
+    const cancellation = new AbortController();
+    const { signal } = cancellation;
+    this.#calls.set(id, cancellation);
+    try {
+      if (!this.#isGreeted) throw new Refusal("host.otherVersion", { version: VERSION });
+      const result = await this.#host.call(method, params, {
+        t,
+        signal,
+        prompter: interactivePrompter(this.#askUser, t, signal),
+      });
+      if (signal.aborted) throw new Refusal("cancelled");
+      this.#send({ type: "result", id, result });
+    } catch (error) {
+      this.#send({ type: "error", id, error: explain(error, t) });
+    } finally {
+      this.#calls.delete(id);
+    }
+  }
+
+  /** People take their time. The heartbeat tells the client that this silence is not a hang. */
+  readonly #askUser: Ask = async (question, signal) => {
+    const heartbeat = setInterval(() => {
+      this.#send({ type: "waiting" });
+    }, HEARTBEAT_MS);
+    try {
+      return await pinentryOr(this.#askClient, this.#t)(question, signal);
+    } finally {
+      clearInterval(heartbeat);
+    }
+  };
+
+  readonly #askClient: Ask = (question, signal) =>
+    new Promise((resolve) => {
+      const id = this.#nextQuestion++;
+      this.#questions.set(id, (answer) => {
+        this.#questions.delete(id);
+        resolve(answer);
+      });
+      signal.addEventListener("abort", () => {
+        if (this.#questions.delete(id)) this.#send({ type: "withdraw", id });
+        resolve(null);
+      });
+      this.#send({ type: "question", id, question });
+    });
+}

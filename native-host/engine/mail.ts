@@ -1,0 +1,31 @@
+import { Refusal } from "../../shared/base/refusal.ts";
+import { draftKeyOf, sealDraft } from "../../shared/mail/draft.ts";
+import { plan, senderOf } from "../../shared/mail/plan.ts";
+import { seal } from "../../shared/mail/seal.ts";
+import { normalAddress } from "../../shared/mime/address.ts";
+import { parseMessage } from "../../shared/mime/part.ts";
+import type { Family } from "./context.ts";
+
+export const mail: Family<"mail"> = {
+  "mail.plan": ({ message, wishes }, context) => plan(parseMessage(message).headers, wishes, context),
+
+  "mail.seal": async ({ message, approval }, context) => ({ copies: await seal(message, approval, context) }),
+
+  async "mail.sealDraft"({ message, switches, accountAddress = "" }, context) {
+    const draft = parseMessage(message);
+    const address = senderOf(draft.headers);
+    const author = draftKeyOf(address, context) ?? draftKeyOf(normalAddress(accountAddress), context);
+    const isConfidential = switches.encrypt || switches.quotesEncrypted;
+    if (!author && isConfidential) throw new Refusal("draft.noKey", { address });
+    // The Sign switch, too, is kept only inside an encrypted draft.
+    const isWanted = isConfidential || switches.sign || context.store.settings()["drafts.encrypt"];
+    if (!author || !isWanted) return { kind: "not-wanted" };
+    return { kind: "encrypted", message: await sealDraft(draft, switches, author, context) };
+  },
+
+  async "mail.open"({ message, at }, context) {
+    // Only reading needs the HTML libraries, which are slow to load.
+    const { open } = await import("../../shared/mail/open.ts");
+    return open(message, at ? { ...context, at: new Date(at) } : context);
+  },
+};

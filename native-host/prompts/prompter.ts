@@ -1,0 +1,67 @@
+import { Refusal } from "../../shared/base/refusal.ts";
+import type { Translator } from "../../shared/i18n/translator.ts";
+import { groupedFingerprint, ownerOf, type CertificateFacts } from "../../shared/keys/certificate.ts";
+import type { Ask, Question } from "../../shared/protocol/methods.ts";
+
+const ATTEMPTS = 3;
+
+/** How the engine reaches the user. Every method throws a Refusal when they cancel or cannot be asked. */
+export interface Prompter {
+  /** Passphrases to try on this key, each one only when the one before was wrong. */
+  passphrases(key: CertificateFacts): AsyncIterable<string> | Iterable<string>;
+  /** An empty one means that the user wants none. */
+  newPassphrase(owner: string): Promise<string>;
+  confirm(description: string): Promise<void>;
+}
+
+/** Tries passphrases until `attempt` gives a result. */
+export async function withPassphraseFor<T>(
+  key: CertificateFacts,
+  prompter: Prompter,
+  attempt: (passphrase: string) => Promise<T | null>,
+): Promise<T> {
+  for await (const passphrase of prompter.passphrases(key)) {
+    const result = await attempt(passphrase);
+    if (result !== null) return result;
+  }
+  throw new Refusal("passphrase.wrong", { owner: ownerOf(key) });
+}
+
+export function interactivePrompter(ask: Ask, t: Translator, signal: AbortSignal): Prompter {
+  const answerTo = async (question: Question): Promise<string> => {
+    const answer = signal.aborted ? null : await ask(question, signal);
+    if (answer === null)
+      throw new Refusal(question.kind === "confirm" ? "cancelled" : "passphrase.cancelled");
+    return answer;
+  };
+  return {
+    async *passphrases(key) {
+      const fingerprint = groupedFingerprint(key.primary.fingerprint);
+      const description = t("prompt.unlock", { owner: ownerOf(key), fingerprint });
+      for (let left = ATTEMPTS; left > 0; left--) {
+        const error = left < ATTEMPTS ? t("prompt.wrong", { left }) : null;
+        yield await answerTo({ kind: "passphrase", description, error });
+      }
+    },
+    newPassphrase: (owner) =>
+      answerTo({ kind: "new-passphrase", description: t("prompt.new", { owner }), error: null }),
+    async confirm(description) {
+      await answerTo({ kind: "confirm", description, error: null });
+    },
+  };
+}
+
+/** Asks twice, for prompts that have a single field. */
+export function withRepetition(ask: Ask, t: Translator): Ask {
+  return async (question, signal) => {
+    if (question.kind !== "new-passphrase") return ask(question, signal);
+    for (let error = question.error; ; error = t("prompt.mismatch")) {
+      const first = await ask({ ...question, error }, signal);
+      const second =
+        first === null
+          ? null
+          : await ask({ ...question, description: t("prompt.repeat"), error: null }, signal);
+      if (second === null || first === second) return second;
+    }
+  };
+}

@@ -1,0 +1,167 @@
+import { join } from "node:path";
+import { open, type Database, type RootDatabase, type RootDatabaseOptionsWithPath } from "lmdb";
+import { z } from "zod";
+import { equal } from "../../shared/base/bytes.ts";
+import { messageOf, Refusal } from "../../shared/base/refusal.ts";
+import { CertificateFacts, keysOf, type Certificate, type Keyring } from "../../shared/keys/certificate.ts";
+import type { StoredSecret } from "../../shared/openpgp/secret.ts";
+import { Settings, type SettingName } from "../../shared/protocol/settings.ts";
+import { makePrivateFolder } from "./home.ts";
+
+/** Raise this with a migration and a test whenever a record changes. docs/formats.md describes the records. */
+export const STORE_FORMAT = 1;
+
+const SecretRecord = z.object({ hasPassphrase: z.boolean(), encoded: z.base64() });
+
+/** A certificate to write, with whatever belongs to it. */
+export interface KeyChange {
+  readonly certificate: Certificate;
+  /** The stored certificate that the new one was made from. */
+  readonly previous: Certificate | undefined;
+  readonly secrets?: readonly StoredSecret[];
+  readonly revocation?: string;
+}
+
+/** Everything that Sealpost keeps. Several processes may have it open at once. */
+export class Store implements Keyring {
+  readonly #root: RootDatabase;
+  readonly #certificates: Database<Uint8Array, string>;
+  readonly #facts: Database<unknown, string>;
+  readonly #byAddress: Database<string, string>;
+  readonly #byKeyId: Database<string, string>;
+  readonly #secrets: Database<unknown, string>;
+  readonly #revocations: Database<string, string>;
+  readonly #settings: Database<unknown, string>;
+
+  static open(folder: string): Store {
+    try {
+      makePrivateFolder(folder);
+      return new Store(folder);
+    } catch (error) {
+      throw error instanceof Refusal
+        ? error
+        : new Refusal("store.unreadable", { folder, detail: messageOf(error) });
+    }
+  }
+
+  private constructor(folder: string) {
+    const options = {
+      path: join(folder, "store.mdb"),
+      maxDbs: 32,
+      overlappingSync: false,
+      permissionsMode: 0o600,
+    };
+    this.#root = open(options as RootDatabaseOptionsWithPath);
+    this.#checkFormat(folder);
+    const index = { dupSort: true, encoding: "ordered-binary" } as const;
+    this.#certificates = this.#root.openDB("certificates", { encoding: "binary" });
+    this.#facts = this.#root.openDB("facts", { encoding: "json" });
+    this.#byAddress = this.#root.openDB("byAddress", index);
+    this.#byKeyId = this.#root.openDB("byKeyId", index);
+    this.#secrets = this.#root.openDB("secrets", { encoding: "json" });
+    this.#revocations = this.#root.openDB("revocations", { encoding: "string" });
+    this.#settings = this.#root.openDB("settings", { encoding: "json" });
+  }
+
+  #checkFormat(folder: string): void {
+    const meta = this.#root.openDB<unknown, string>("meta", { encoding: "json" });
+    const format = meta.get("format");
+    if (format === undefined) meta.putSync("format", STORE_FORMAT);
+    else if (format !== STORE_FORMAT)
+      throw new Refusal("store.newer", { folder, format: JSON.stringify(format) });
+  }
+
+  close(): Promise<void> {
+    return this.#root.close();
+  }
+
+  byFingerprint(fingerprint: string): Certificate | undefined {
+    const encoded = this.#certificates.get(fingerprint);
+    return (
+      encoded && { ...CertificateFacts.parse(this.#facts.get(fingerprint)), encoded: new Uint8Array(encoded) }
+    );
+  }
+
+  byAddress(address: string): Certificate[] {
+    return this.#load(this.#byAddress.getValues(address));
+  }
+
+  byKeyId(keyId: string): Certificate[] {
+    return this.#load(this.#byKeyId.getValues(keyId));
+  }
+
+  all(): Certificate[] {
+    return this.#load(this.#certificates.getKeys());
+  }
+
+  withSecrets(): Certificate[] {
+    return this.#load(new Set(this.#secrets.getKeys().map((name) => name.slice(0, name.indexOf("/")))));
+  }
+
+  #load(fingerprints: Iterable<string>): Certificate[] {
+    return [...fingerprints].flatMap((fingerprint) => this.byFingerprint(fingerprint) ?? []);
+  }
+
+  /** Secrets are filed under their certificate, so that no other can claim one by listing its key. */
+  secretsOf(certificate: CertificateFacts): StoredSecret[] {
+    return keysOf(certificate).flatMap(({ fingerprint }) => this.secret(certificate, fingerprint) ?? []);
+  }
+
+  secret({ primary }: CertificateFacts, fingerprint: string): StoredSecret | undefined {
+    const record = SecretRecord.optional().parse(this.#secrets.get(`${primary.fingerprint}/${fingerprint}`));
+    return (
+      record && {
+        fingerprint,
+        hasPassphrase: record.hasPassphrase,
+        encoded: Buffer.from(record.encoded, "base64"),
+      }
+    );
+  }
+
+  revocationOf({ primary }: CertificateFacts): string | undefined {
+    return this.#revocations.get(primary.fingerprint);
+  }
+
+  /** Writes all changes in one transaction. Writes nothing, and says so, if another process changed one of the keys first. */
+  commit(changes: readonly KeyChange[]): "done" | "conflict" {
+    return this.#root.transactionSync(() => {
+      const isCurrent = ({ certificate, previous }: KeyChange): boolean => {
+        const stored = this.#certificates.get(certificate.primary.fingerprint);
+        return stored && previous
+          ? equal(stored, previous.encoded)
+          : stored === undefined && previous === undefined;
+      };
+      if (!changes.every(isCurrent)) return "conflict";
+      for (const change of changes) this.#write(change);
+      return "done";
+    });
+  }
+
+  /** User IDs and keys are only ever added to a certificate, so no index entry goes stale. */
+  #write({ certificate, secrets = [], revocation }: KeyChange): void {
+    const { encoded, ...facts } = certificate;
+    const { fingerprint } = facts.primary;
+    this.#certificates.putSync(fingerprint, encoded);
+    this.#facts.putSync(fingerprint, CertificateFacts.parse(facts));
+    for (const { email } of facts.userIds) if (email) this.#byAddress.putSync(email, fingerprint);
+    for (const { keyId } of keysOf(facts)) this.#byKeyId.putSync(keyId, fingerprint);
+    for (const secret of secrets) {
+      const record = {
+        hasPassphrase: secret.hasPassphrase,
+        encoded: Buffer.from(secret.encoded).toString("base64"),
+      };
+      this.#secrets.putSync(`${fingerprint}/${secret.fingerprint}`, record);
+    }
+    if (revocation) this.#revocations.putSync(fingerprint, revocation);
+  }
+
+  settings(): Settings {
+    return Settings.parse(
+      Object.fromEntries(Object.keys(Settings.shape).map((name) => [name, this.#settings.get(name)])),
+    );
+  }
+
+  setSetting(name: SettingName, value: Settings[SettingName]): void {
+    this.#settings.putSync(name, value);
+  }
+}

@@ -1,0 +1,193 @@
+import type { Texts } from "../texts.ts";
+
+/** The command line, the installer and the doctor. */
+export const commandLine = {
+  "help.program": {
+    en: "End-to-end encrypted mail with OpenPGP",
+    de: "Ende-zu-Ende-verschlüsselte E-Mail mit OpenPGP",
+  },
+  "help.json": { en: "print results as JSON", de: "Ergebnisse als JSON ausgeben" },
+  "help.offline": { en: "use no network", de: "kein Netzwerk verwenden" },
+  "help.passphraseFile": {
+    en: "read passphrases from this file, one a line",
+    de: "Passphrasen aus dieser Datei lesen, eine je Zeile",
+  },
+  "help.keys": {
+    en: "create, import, list and export keys",
+    de: "Schlüssel erzeugen, importieren, auflisten und exportieren",
+  },
+  "help.generate": { en: "create a key of your own", de: "einen eigenen Schlüssel erzeugen" },
+  "help.name": { en: "your name", de: "Ihr Name" },
+  "help.email": { en: "your mail address", de: "Ihre E-Mail-Adresse" },
+  "help.algorithm": { en: "the kind of key", de: "die Art des Schlüssels" },
+  "help.noPassphrase": {
+    en: "store the secret without a passphrase",
+    de: "den geheimen Schlüssel ohne Passphrase speichern",
+  },
+  "help.import": {
+    en: "import keys and revocation certificates",
+    de: "Schlüssel und Widerrufszertifikate importieren",
+  },
+  "help.protect": {
+    en: "put a passphrase on secret keys that have none",
+    de: "geheime Schlüssel ohne Passphrase mit einer versehen",
+  },
+  "help.list": { en: "list all keys", de: "alle Schlüssel auflisten" },
+  "help.export": {
+    en: "print a key, named by fingerprint or address",
+    de: "einen Schlüssel ausgeben (Fingerabdruck oder Adresse)",
+  },
+  "help.secret": { en: "with its secret", de: "mit dem geheimen Teil" },
+  "help.revocation": { en: "its revocation certificate instead", de: "stattdessen sein Widerrufszertifikat" },
+  "help.certify": {
+    en: "mark a key as verified, on this computer only",
+    de: "einen Schlüssel als geprüft markieren, nur auf diesem Computer",
+  },
+  "help.plan": {
+    en: "show the keys that a mail would use, and any problems",
+    de: "die Schlüssel für eine E-Mail und etwaige Probleme zeigen",
+  },
+  "help.seal": { en: "sign or encrypt a mail", de: "eine E-Mail signieren oder verschlüsseln" },
+  "help.sign": { en: "sign it", de: "signieren" },
+  "help.encrypt": { en: "encrypt it", de: "verschlüsseln" },
+  "help.protocol": { en: "the protocol to use", de: "das zu verwendende Protokoll" },
+  "help.approve": {
+    en: "go on where the confirmation dialog would ask",
+    de: "fortfahren, wo der Bestätigungsdialog fragen würde",
+  },
+  "help.out": { en: "write the copies into this folder", de: "die Exemplare in diesen Ordner schreiben" },
+  "help.open": { en: "decrypt and verify mail", de: "E-Mails entschlüsseln und prüfen" },
+  "help.at": { en: "judge validity at this ISO time", de: "Gültigkeit zu diesem ISO-Zeitpunkt beurteilen" },
+  "help.attachments": { en: "save attachments into this folder", de: "Anhänge in diesem Ordner speichern" },
+  "help.install": {
+    en: "register the host with a mail client",
+    de: "den Host bei einem E-Mail-Programm anmelden",
+  },
+  "help.uninstall": {
+    en: "undo the registration, and keep the keys",
+    de: "die Anmeldung aufheben und die Schlüssel behalten",
+  },
+  "help.thunderbird": { en: "for Thunderbird", de: "für Thunderbird" },
+  "help.doctor": {
+    en: "check each link from Thunderbird to your key",
+    de: "jedes Glied von Thunderbird bis zum Schlüssel prüfen",
+  },
+  "help.settings": { en: "show or change settings", de: "Einstellungen anzeigen oder ändern" },
+  "help.settingsList": { en: "show all settings", de: "alle Einstellungen anzeigen" },
+  "help.settingsSet": { en: "change one setting", de: "eine Einstellung ändern" },
+
+  "cli.cannotRead": {
+    en: "{file} cannot be read: {detail}.",
+    de: "{file} kann nicht gelesen werden: {detail}.",
+  },
+  "cli.cannotWrite": {
+    en: "Cannot write into {folder}: {detail}.",
+    de: "In {folder} kann nicht geschrieben werden: {detail}.",
+  },
+  "cli.badTime": {
+    en: "“{text}” is not an ISO time. Write it like 2026-05-03T12:00:00Z.",
+    de: "„{text}“ ist kein ISO-Zeitpunkt. Schreiben Sie ihn wie 2026-05-03T12:00:00Z.",
+  },
+  "cli.emptyPassphrase": {
+    en: "The first line of the passphrase file is empty. Put the passphrase there, or ask for a key without one.",
+    de: "Die erste Zeile der Passphrasendatei ist leer. Tragen Sie dort die Passphrase ein oder verlangen Sie einen Schlüssel ohne.",
+  },
+  "cli.sayHow": {
+    en: "Say how to protect the mail: --sign, --encrypt or both.",
+    de: "Geben Sie den Schutz an: --sign, --encrypt oder beides.",
+  },
+  "cli.sayClient": {
+    en: "Name the mail client: sealpost install --thunderbird",
+    de: "Nennen Sie das E-Mail-Programm: sealpost install --thunderbird",
+  },
+  "cli.needsApproval": {
+    en: "The mail needs a decision. Put this right, or add --approve to seal it all the same:\n{problems}",
+    de: "Die E-Mail braucht eine Entscheidung. Beheben Sie Folgendes oder fahren Sie mit --approve trotzdem fort:\n{problems}",
+  },
+  "cli.needsOut": {
+    en: "Each Bcc recipient gets a copy of their own. Name a folder for the copies with --out.",
+    de: "Jeder Blindkopie-Empfänger erhält ein eigenes Exemplar. Nennen Sie mit --out einen Ordner dafür.",
+  },
+  "cli.generated": {
+    en: "Your key is ready. Back it up with “sealpost keys export --secret”.",
+    de: "Ihr Schlüssel ist fertig. Sichern Sie ihn mit „sealpost keys export --secret“.",
+  },
+  "cli.noKeys": {
+    en: "There are no keys yet. Use “sealpost keys generate” or “sealpost keys import”.",
+    de: "Es gibt noch keine Schlüssel. Verwenden Sie „sealpost keys generate“ oder „sealpost keys import“.",
+  },
+  "cli.plan.ready": { en: "The mail is ready to be sealed.", de: "Die E-Mail kann geschützt werden." },
+  "cli.plan.needs-approval": {
+    en: "Sealing this mail needs --approve.",
+    de: "Für diese E-Mail ist --approve nötig.",
+  },
+  "cli.plan.blocked": {
+    en: "The mail cannot be sealed as it is.",
+    de: "Die E-Mail kann so nicht geschützt werden.",
+  },
+  "cli.subject": { en: "Subject", de: "Betreff" },
+  "cli.attachment": {
+    en: "Attachment: {name} ({type}, {size} bytes)",
+    de: "Anhang: {name} ({type}, {size} Bytes)",
+  },
+  "cli.installed": {
+    en: "The host is registered in {manifest}.\nIn Thunderbird, open Add-ons and Themes, choose “Install Add-on From File” and pick\n{addOn}",
+    de: "Der Host ist in {manifest} angemeldet.\nÖffnen Sie in Thunderbird „Add-ons und Themes“, wählen Sie „Add-on aus Datei installieren“ und dann\n{addOn}",
+  },
+  "cli.uninstalled": {
+    en: "The host is no longer registered. Remove the add-on in Thunderbird. Your keys stay in {folder}.",
+    de: "Der Host ist abgemeldet. Entfernen Sie das Add-on in Thunderbird. Ihre Schlüssel bleiben in {folder}.",
+  },
+  "install.failed": {
+    en: "The host could not be registered ({detail}). Check that you may write there.",
+    de: "Der Host konnte nicht angemeldet werden ({detail}). Prüfen Sie Ihre Schreibrechte.",
+  },
+
+  "doctor.failed": {
+    en: "These checks failed: {checks}.",
+    de: "Diese Prüfungen sind fehlgeschlagen: {checks}.",
+  },
+  "doctor.store": {
+    en: "The key store in {folder} opens. Keys: {count}, of which usable and yours: {own}.",
+    de: "Der Schlüsselspeicher in {folder} lässt sich öffnen. Schlüssel: {count}, davon eigene und verwendbare: {own}.",
+  },
+  "doctor.noOwnKey": {
+    en: "The key store in {folder} opens, but has no usable key of your own. Create or import one.",
+    de: "Der Schlüsselspeicher in {folder} lässt sich öffnen, enthält aber keinen verwendbaren eigenen Schlüssel. Erzeugen oder importieren Sie einen.",
+  },
+  "doctor.registered": { en: "The host is registered in {path}.", de: "Der Host ist in {path} angemeldet." },
+  "doctor.fileMissing": {
+    en: "{path} is missing. Run “sealpost install --thunderbird”.",
+    de: "{path} fehlt. Führen Sie „sealpost install --thunderbird“ aus.",
+  },
+  "doctor.fileStale": {
+    en: "{path} belongs to another installation of Sealpost or Node.js. Run “sealpost install --thunderbird”.",
+    de: "{path} gehört zu einer anderen Installation von Sealpost oder Node.js. Führen Sie „sealpost install --thunderbird“ aus.",
+  },
+  "doctor.host": { en: "The host starts and answers.", de: "Der Host startet und antwortet." },
+  "doctor.addOn": { en: "The add-on to install is {path}.", de: "Das zu installierende Add-on ist {path}." },
+  "doctor.noAddOn": {
+    en: "The add-on {path} is missing. Run “npm run build”.",
+    de: "Das Add-on {path} fehlt. Führen Sie „npm run build“ aus.",
+  },
+  "doctor.thunderbird": {
+    en: "Thunderbird {version} is installed.",
+    de: "Thunderbird {version} ist installiert.",
+  },
+  "doctor.noThunderbird": {
+    en: "Thunderbird was not found on the PATH. The add-on needs Thunderbird {series} ESR.",
+    de: "Thunderbird wurde im PATH nicht gefunden. Das Add-on braucht Thunderbird {series} ESR.",
+  },
+  "doctor.otherThunderbird": {
+    en: "Thunderbird {version} is installed, but the add-on needs Thunderbird {series} ESR.",
+    de: "Thunderbird {version} ist installiert, aber das Add-on braucht Thunderbird {series} ESR.",
+  },
+  "doctor.pinentry": {
+    en: "Passphrases are asked for by {path}.",
+    de: "Passphrasen werden von {path} abgefragt.",
+  },
+  "doctor.noPinentry": {
+    en: "There is no pinentry to show here, so Sealpost asks for passphrases itself.",
+    de: "Hier steht kein Pinentry zur Verfügung; Sealpost fragt selbst nach Passphrasen.",
+  },
+} satisfies Texts;

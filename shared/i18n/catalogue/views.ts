@@ -1,0 +1,185 @@
+import type { Texts } from "../texts.ts";
+
+/** The shared views. */
+export const views = {
+  "action.cancel": { en: "Cancel", de: "Abbrechen" },
+  "action.close": { en: "Close", de: "Schließen" },
+  "action.retry": { en: "Try again", de: "Erneut versuchen" },
+  "action.lock": { en: "Lock now", de: "Jetzt sperren" },
+  "action.manageKeys": { en: "Keys and settings", de: "Schlüssel und Einstellungen" },
+  "action.createKey": { en: "Create my key", de: "Meinen Schlüssel erzeugen" },
+  "action.import": { en: "Import", de: "Importieren" },
+  "action.import.own": { en: "Import my key", de: "Meinen Schlüssel importieren" },
+  "action.import.correspondent": { en: "Import a key", de: "Schlüssel importieren" },
+  "action.export": { en: "Export public key", de: "Öffentlichen Schlüssel exportieren" },
+  "action.backUp": { en: "Back up", de: "Sichern" },
+  "action.verify": { en: "Verify", de: "Prüfen" },
+  "action.choose": { en: "Choose key", de: "Schlüssel wählen" },
+
+  "home.welcome": { en: "Welcome", de: "Willkommen" },
+  "home.keys.own": { en: "Your keys", de: "Ihre Schlüssel" },
+  "home.keys.correspondent": { en: "Correspondents' keys", de: "Schlüssel anderer" },
+  "home.empty.own": {
+    en: "To sign mail and to read encrypted mail, you need a key of your own. Create one for your address, or import the one that you already use with GnuPG, Kleopatra or Thunderbird.",
+    de: "Zum Signieren und zum Lesen verschlüsselter E-Mails brauchen Sie einen eigenen Schlüssel. Erzeugen Sie einen für Ihre Adresse oder importieren Sie den, den Sie bereits mit GnuPG, Kleopatra oder Thunderbird verwenden.",
+  },
+  "home.empty.correspondent": {
+    en: "To encrypt mail to someone, you need their public key. Ask them for it, and import it here.",
+    de: "Um an jemanden zu verschlüsseln, brauchen Sie den öffentlichen Schlüssel dieser Person. Bitten Sie darum und importieren Sie ihn hier.",
+  },
+  "home.locked": {
+    en: "Locked. The next use asks for the passphrase.",
+    de: "Gesperrt. Beim nächsten Mal wird die Passphrase abgefragt.",
+  },
+  "home.hostMissing": {
+    en: "One more step: install the host",
+    de: "Noch ein Schritt: den Host installieren",
+  },
+  "home.hostMissing.how": {
+    en: "Your keys are kept outside Thunderbird, by a small program called the host. Thunderbird cannot find it. Install the Sealpost package, then run this in a terminal:",
+    de: "Ihre Schlüssel verwahrt außerhalb von Thunderbird ein kleines Programm, der Host. Thunderbird findet ihn nicht. Installieren Sie das Sealpost-Paket und führen Sie dann in einem Terminal aus:",
+  },
+  "home.hostFailed": { en: "The host does not work", de: "Der Host funktioniert nicht" },
+  "home.doctor": {
+    en: "If that does not help, this command finds the cause:",
+    de: "Falls das nicht hilft, findet dieser Befehl die Ursache:",
+  },
+  "home.disclaimer": {
+    en: "Sealpost has not been audited, and is not approved for VS-NfD.",
+    de: "Sealpost wurde nicht auditiert und ist nicht für VS-NfD zugelassen.",
+  },
+  "keys.search": {
+    en: "Search by name, address or fingerprint",
+    de: "Nach Name, Adresse oder Fingerabdruck suchen",
+  },
+  "keys.more": { en: "{count} more. Search to find them.", de: "{count} weitere. Verwenden Sie die Suche." },
+
+  "create.title": { en: "Create your key", de: "Ihren Schlüssel erzeugen" },
+  "create.identity": { en: "Identity", de: "Identität" },
+  "create.name": { en: "Your name", de: "Ihr Name" },
+  "create.email": { en: "Mail address", de: "E-Mail-Adresse" },
+  "create.algorithm": { en: "Kind of key", de: "Art des Schlüssels" },
+  "create.recommended": { en: "{name} (recommended)", de: "{name} (empfohlen)" },
+  "create.next": {
+    en: "The key is valid for three years. Next, you choose a passphrase that protects it.",
+    de: "Der Schlüssel gilt drei Jahre. Als Nächstes wählen Sie eine Passphrase, die ihn schützt.",
+  },
+  "create.submit": { en: "Create key", de: "Schlüssel erzeugen" },
+  "create.done": {
+    en: "Your key is ready. Back it up now: without it, your encrypted mail cannot be read. Then export the public key and give it to those who write to you.",
+    de: "Ihr Schlüssel ist fertig. Sichern Sie ihn jetzt: Ohne ihn sind Ihre verschlüsselten E-Mails nicht lesbar. Exportieren Sie dann den öffentlichen Schlüssel und geben Sie ihn allen, die Ihnen schreiben.",
+  },
+  "import.title.own": { en: "Import your secret key", de: "Ihren geheimen Schlüssel importieren" },
+  "import.title.correspondent": { en: "Import a public key", de: "Öffentlichen Schlüssel importieren" },
+  "import.chooseFile": { en: "Choose a file", de: "Datei wählen" },
+  "import.paste": { en: "Or paste the key here", de: "Oder den Schlüssel hier einfügen" },
+  "import.pasted": { en: "Pasted text", de: "Eingefügter Text" },
+  "import.submit": { en: "Import pasted key", de: "Eingefügten Schlüssel importieren" },
+  "import.onlyPublic": {
+    en: "This was a public key, so it is listed with your correspondents' keys. To use it as your own, import the file that holds its secret.",
+    de: "Das war ein öffentlicher Schlüssel; er steht deshalb bei den Schlüsseln anderer. Um ihn als eigenen zu verwenden, importieren Sie die Datei mit dem geheimen Schlüssel.",
+  },
+  "verify.title": { en: "Verify this key", de: "Diesen Schlüssel prüfen" },
+  "verify.how": {
+    en: "Have its owner read their fingerprint to you, in person or on the phone. Every character must match.",
+    de: "Lassen Sie sich den Fingerabdruck persönlich oder am Telefon vorlesen. Jedes Zeichen muss übereinstimmen.",
+  },
+  "verify.compared": {
+    en: "It matches, and this key belongs to {names}",
+    de: "Er stimmt überein, und dieser Schlüssel gehört zu {names}",
+  },
+  "verify.submit": { en: "Mark as verified", de: "Als geprüft markieren" },
+
+  "settings.title": { en: "Settings", de: "Einstellungen" },
+  "settings.confirm": { en: "Show the security confirmation", de: "Sicherheitsbestätigung anzeigen" },
+  "settings.confirm.always": {
+    en: "For every signed or encrypted mail",
+    de: "Bei jeder signierten oder verschlüsselten E-Mail",
+  },
+  "settings.confirm.whenNeeded": {
+    en: "Only when something needs a decision",
+    de: "Nur wenn etwas zu entscheiden ist",
+  },
+  "settings.drafts": {
+    en: "Encrypt all drafts and templates",
+    de: "Alle Entwürfe und Vorlagen verschlüsseln",
+  },
+  "settings.drafts.hint": {
+    en: "Drafts with Sign or Encrypt switched on are encrypted in any case.",
+    de: "Entwürfe, bei denen Signieren oder Verschlüsseln eingeschaltet ist, werden in jedem Fall verschlüsselt.",
+  },
+  "settings.cache": { en: "Remember the passphrase", de: "Passphrase merken" },
+  "settings.cache.never": { en: "Never", de: "Nie" },
+  "settings.cache.minutes": { en: "For {count} minutes", de: "{count} Minuten lang" },
+
+  "compose.encrypt": { en: "Encrypt", de: "Verschlüsseln" },
+  "compose.encrypt.hint": {
+    en: "Only you and the recipients can read the text, subject and attachments.",
+    de: "Nur Sie und die Empfänger können Text, Betreff und Anhänge lesen.",
+  },
+  "compose.sign": { en: "Sign", de: "Signieren" },
+  "compose.sign.hint": {
+    en: "Recipients can check that it is from you and unchanged.",
+    de: "Empfänger können prüfen, dass die E-Mail von Ihnen und unverändert ist.",
+  },
+  "compose.keepEncrypted": { en: "Keep encrypted", de: "Verschlüsselt lassen" },
+  "compose.switchOff": { en: "Switch off", de: "Ausschalten" },
+  "compose.noRecipients": {
+    en: "Add recipients to see who has a key.",
+    de: "Fügen Sie Empfänger hinzu, um zu sehen, wer einen Schlüssel hat.",
+  },
+  "compose.keyReady": { en: "Has a verified key.", de: "Hat einen geprüften Schlüssel." },
+
+  "confirm.windowTitle": { en: "Security confirmation", de: "Sicherheitsbestätigung" },
+  "confirm.title.both": { en: "Send signed and encrypted?", de: "Signiert und verschlüsselt senden?" },
+  "confirm.title.encrypt": {
+    en: "Send encrypted, without a signature?",
+    de: "Verschlüsselt und ohne Signatur senden?",
+  },
+  "confirm.title.sign": {
+    en: "Send signed, without encryption?",
+    de: "Signiert und unverschlüsselt senden?",
+  },
+  "confirm.meaning.both": {
+    en: "Only the holders of these keys can read the mail, and they can check that it is from you.",
+    de: "Nur wer einen dieser Schlüssel hat, kann die E-Mail lesen und prüfen, dass sie von Ihnen ist.",
+  },
+  "confirm.meaning.encrypt": {
+    en: "Only the holders of these keys can read the mail. They cannot check that it is from you.",
+    de: "Nur wer einen dieser Schlüssel hat, kann die E-Mail lesen. Dass sie von Ihnen ist, lässt sich nicht prüfen.",
+  },
+  "confirm.meaning.sign": {
+    en: "Recipients can check that the mail is from you. Anyone who handles it can read it.",
+    de: "Empfänger können prüfen, dass die E-Mail von Ihnen ist. Unterwegs ist sie lesbar.",
+  },
+  "confirm.ready": { en: "Everything is in order.", de: "Alles in Ordnung." },
+  "confirm.needs-approval": {
+    en: "Read the warnings before you send.",
+    de: "Lesen Sie vor dem Senden die Warnungen.",
+  },
+  "confirm.blocked": {
+    en: "Solve the problems above to send.",
+    de: "Beheben Sie zum Senden die Probleme oben.",
+  },
+  "confirm.send": { en: "Send", de: "Senden" },
+  "confirm.sendAnyway": { en: "Send anyway", de: "Trotzdem senden" },
+  "confirm.importedOther": {
+    en: "The import worked, but had no key for {address}. To use a key with another address, search for it under “Choose key”.",
+    de: "Der Import ist gelungen, enthielt aber keinen Schlüssel für {address}. Einen Schlüssel mit anderer Adresse finden Sie unter „Schlüssel wählen“.",
+  },
+  "picker.label": { en: "Key for {address}", de: "Schlüssel für {address}" },
+  "picker.search": {
+    en: "Search for a key with another address",
+    de: "Schlüssel mit anderer Adresse suchen",
+  },
+  "picker.nothing": { en: "No other key matches.", de: "Kein weiterer Schlüssel passt." },
+
+  "question.title.passphrase": { en: "Unlock your key", de: "Ihren Schlüssel entsperren" },
+  "question.title.new-passphrase": { en: "Protect your key", de: "Ihren Schlüssel schützen" },
+  "question.title.confirm": { en: "Please confirm", de: "Bitte bestätigen" },
+  "question.submit.passphrase": { en: "Unlock", de: "Entsperren" },
+  "question.submit.new-passphrase": { en: "Use this passphrase", de: "Diese Passphrase verwenden" },
+  "question.submit.none": { en: "Go on without a passphrase", de: "Ohne Passphrase fortfahren" },
+  "question.submit.confirm": { en: "Go on", de: "Fortfahren" },
+  "status.signedOn": { en: "Signed on {date}", de: "Signiert am {date}" },
+} satisfies Texts;

@@ -1,0 +1,40 @@
+import { commandLine } from "./catalogue/command-line.ts";
+import { engine } from "./catalogue/engine.ts";
+import { thunderbird } from "./catalogue/thunderbird.ts";
+import { views } from "./catalogue/views.ts";
+
+export const catalogue = { ...engine, ...commandLine, ...thunderbird, ...views };
+
+export type Language = "en" | "de";
+export type TextId = keyof typeof catalogue;
+export type Values = Readonly<Record<string, string | number | Date>>;
+
+/** Gives the text for an id, with each `{name}` filled in. */
+export type Translator = (id: TextId, values?: Values) => string;
+
+/** Something to tell the user: a stable code for programs, and a sentence for people. */
+export interface Notice {
+  code: string;
+  message: string;
+}
+
+/** Takes a BCP 47 tag ("de-AT") or a POSIX locale ("de_AT.UTF-8"). */
+export function languageOf(locale: string): Language {
+  return /^de(?![a-z])/i.test(locale) ? "de" : "en";
+}
+
+export function translator(locale: string): Translator {
+  const language = languageOf(locale);
+  const show = (value: Values[string]): string =>
+    value instanceof Date
+      ? value.toLocaleDateString(language === "de" ? "de" : "en-GB", { dateStyle: "long" })
+      : String(value);
+  return (id, values = {}) =>
+    catalogue[id][language].replace(/\{(\w+)\}/g, (placeholder, name: string) =>
+      show(values[name] ?? placeholder),
+    );
+}
+
+export function notice(t: Translator, code: TextId, values?: Values): Notice {
+  return { code, message: t(code, values) };
+}

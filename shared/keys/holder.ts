@@ -1,0 +1,56 @@
+import { keysOf, type Certificate, type KeyRef, type SecretPlace } from "./certificate.ts";
+
+export type HashName = "SHA-256" | "SHA-384" | "SHA-512";
+
+/**
+ * The three things that a private key can do. They know nothing of OpenPGP or CMS, so that any holder
+ * serves any protocol, and they are no more than a smartcard offers.
+ */
+export interface PrivateKey {
+  /** RSA: the PKCS#1 v1.5 signature. ECDSA and EdDSA: r and s side by side. EdDSA takes no hash. */
+  sign(data: Uint8Array, hash: HashName | null): Promise<Uint8Array>;
+  /** RSA PKCS#1 v1.5. Bad padding may give a meaningless result in place of an error. */
+  decrypt(ciphertext: Uint8Array): Promise<Uint8Array>;
+  /** Diffie-Hellman: the shared x coordinate, for an uncompressed point or a bare Montgomery one. */
+  agree(peerPoint: Uint8Array): Promise<Uint8Array>;
+}
+
+/** One place where secrets are kept. */
+export interface KeyHolder {
+  readonly place: Exclude<SecretPlace, "none">;
+  /** The certificates that it has a secret for. */
+  certificates(): Certificate[];
+  /** Whether the key is here, and whether using it would ask the user for something. Never asks itself. */
+  state(key: KeyRef): "absent" | "locked" | "ready";
+  /** Asks the user where it must. Throws a Refusal when they cancel or cannot unlock the key. */
+  open(key: KeyRef): Promise<PrivateKey>;
+}
+
+/** The numbers of a key that is kept in software. */
+export type KeyMaterial =
+  | {
+      type: "rsa";
+      n: Uint8Array;
+      e: Uint8Array;
+      d: Uint8Array;
+      p: Uint8Array;
+      q: Uint8Array;
+      qInverse: Uint8Array;
+    }
+  | { type: "ec"; curve: string; secret: Uint8Array; point: Uint8Array }
+  | { type: "okp"; curve: "Ed25519" | "Ed448" | "X25519" | "X448"; secret: Uint8Array; point: Uint8Array };
+
+/** The holder of this key, preferring one that need not ask. */
+export function holderOf(holders: readonly KeyHolder[], key: KeyRef): KeyHolder | undefined {
+  return (
+    holders.find((holder) => holder.state(key) === "ready") ??
+    holders.find((holder) => holder.state(key) === "locked")
+  );
+}
+
+export function secretPlaceOf(holders: readonly KeyHolder[], certificate: Certificate): SecretPlace {
+  const holder = holders.find((each) =>
+    keysOf(certificate).some((key) => each.state({ certificate, key }) !== "absent"),
+  );
+  return holder?.place ?? "none";
+}

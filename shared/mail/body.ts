@@ -1,0 +1,83 @@
+/** The body of an opened mail in the forms that reading, quoting and editing need. */
+import { toBase64 } from "../base/base64.ts";
+import { utf8 } from "../base/bytes.ts";
+import { escapeHtml } from "../base/text.ts";
+import { plainTextOf, readContent, type Attachment, type Content, type Passage } from "../mime/content.ts";
+import { textOf, type Part } from "../mime/part.ts";
+import { isNamed } from "../mime/header.ts";
+import { serialise, textEntity, withChildren } from "../mime/write.ts";
+import { htmlToText, sanitiseHtml, sanitiseQuote } from "./html.ts";
+
+const EMPTY_ATTACHMENT = utf8("Content-Type: application/octet-stream\r\n\r\n");
+
+export function bodyText({ passages }: Content): string {
+  return passages
+    .map(({ plain, html }) => (plain ? plainTextOf(plain) : html ? htmlToText(textOf(html)) : ""))
+    .join("\n");
+}
+
+function htmlOf({ plain, html }: Passage, sanitise: (html: string) => string): string {
+  if (html) return sanitise(textOf(html));
+  return plain ? `<pre wrap="">${escapeHtml(plainTextOf(plain))}</pre>` : "";
+}
+
+export function hasHtml({ passages }: Content): boolean {
+  return passages.some(({ html }) => html);
+}
+
+/** Each passage is sanitised by itself, so that a tag left open in one cannot swallow the next. */
+export function bodyHtml(content: Content): string | null {
+  if (!hasHtml(content)) return null;
+  const sanitise = content.passages.length === 1 ? sanitiseHtml : sanitiseQuote;
+  return content.passages.map((passage) => htmlOf(passage, sanitise)).join("\n");
+}
+
+/**
+ * The same MIME tree with its HTML body sanitised, for a mail client to render. To read, attachments keep their bytes.
+ * To quote, all but images are emptied: a client may quote what it shows inline.
+ */
+export function withInertBody(payload: Part, purpose: "read" | "quote"): Uint8Array {
+  const { passages } = readContent(payload);
+  const plainBodies = new Set(passages.map(({ plain }) => plain));
+  const htmlBodies = new Set(passages.map(({ html }) => html));
+  const sanitise = purpose === "read" ? sanitiseHtml : sanitiseQuote;
+  const rewrite = (part: Part): Uint8Array => {
+    if (part.children.length > 0) return serialise(withChildren(part, part.children.map(rewrite)));
+    if (htmlBodies.has(part)) {
+      const { headers, body } = textEntity("html", sanitise(textOf(part)));
+      return serialise({
+        headers: [...headers, ...part.headers.filter((each) => isNamed(each, "content-id"))],
+        body,
+      });
+    }
+    const isKept = purpose === "read" || plainBodies.has(part) || part.type.startsWith("image/");
+    return isKept ? part.raw : EMPTY_ATTACHMENT;
+  };
+  return rewrite(payload);
+}
+
+export interface Editable {
+  /** With its images inside, as data URLs. */
+  readonly html: string;
+  /** Without those images. */
+  readonly attachments: readonly Attachment[];
+}
+
+/** For an editor. The author's own draft comes back as it was; anyone else's text is sanitised. */
+export function editable(content: Content, source: "own-draft" | "foreign"): Editable {
+  const sanitise = source === "foreign" ? sanitiseQuote : (html: string): string => html;
+  const images = new Map(
+    content.attachments.filter(({ type }) => type.startsWith("image/")).map((each) => [each.contentId, each]),
+  );
+  const embedded = new Set<Attachment>();
+  const html = content.passages
+    .map((passage) => htmlOf(passage, sanitise))
+    .join("\n")
+    .replace(/(?<=\s(?:src|background)=")cid:([^"]+)/gi, (reference, id: string) => {
+      const image = images.get(id) ?? images.get(id.replaceAll("%40", "@"));
+      if (!image) return reference;
+      embedded.add(image);
+      return `data:${image.type};filename=${encodeURIComponent(image.name)};base64,${toBase64(image.content)}`;
+    });
+  return { html, attachments: content.attachments.filter((each) => !embedded.has(each)) };
+}

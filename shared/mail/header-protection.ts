@@ -1,0 +1,61 @@
+/** Header protection in both forms: RFC 9788, and the older protected-headers="v1" that Thunderbird reads. */
+import { isNamed, type Header } from "../mime/header.ts";
+import type { Entity, Part } from "../mime/part.ts";
+import { asciiHeader, sevenBitSafe } from "../mime/seven-bit.ts";
+import { retyped, serialise } from "../mime/write.ts";
+
+export const HIDDEN_SUBJECT = "[...]";
+
+/** Outlook repeats the subject in Thread-Topic. */
+const INSIDE_ONLY = ["comments", "keywords", "thread-topic"];
+
+/** For the sender's own client, which removes them before the mail goes out. It cannot reach inside to do so. */
+const FOR_THE_CLIENT = /^(bcc|resent-bcc|fcc|x-identity-key|x-account-key|x-mozilla-.*)$/i;
+
+export interface ProtectedMessage {
+  /** The header fields that travel in the open, without the MIME ones. */
+  readonly outer: readonly Header[];
+  /** The content with a copy of the header fields, ready to be signed or encrypted. */
+  readonly payload: Uint8Array;
+}
+
+function isStructural({ name }: Header): boolean {
+  return /^content-|^mime-version$/i.test(name);
+}
+
+export function protectHeaders(
+  message: Part,
+  encrypt: boolean,
+  secretFields: readonly Header[] = [],
+): ProtectedMessage {
+  const fields = message.headers
+    .filter((header) => !isStructural(header) && !isNamed(header, "hp-outer"))
+    .map(asciiHeader);
+  const outer = encrypt ? fields.flatMap(disguise) : fields;
+  const travels = ({ name }: Header): boolean => !FOR_THE_CLIENT.test(name);
+  const records = encrypt
+    ? outer.filter(travels).map(({ name, value }) => ({ name: "HP-Outer", value: `${name}: ${value}` }))
+    : [];
+
+  const content = retyped(sevenBitSafe({ ...message, headers: message.headers.filter(isStructural) }), {
+    parameters: { hp: encrypt ? "cipher" : "clear", "protected-headers": "v1" },
+  });
+  const headers = [...content.headers, ...fields.filter(travels), ...secretFields, ...records];
+  return { outer, payload: serialise({ headers, body: content.body }) };
+}
+
+function disguise(header: Header): Header[] {
+  if (isNamed(header, "subject")) return [{ name: header.name, value: HIDDEN_SUBJECT }];
+  return isNamed(header, ...INSIDE_ONLY) ? [] : [header];
+}
+
+export function assemble(outer: readonly Header[], protectedEntity: Entity): Uint8Array {
+  const headers = [...outer, { name: "MIME-Version", value: "1.0" }, ...protectedEntity.headers];
+  return serialise({ headers, body: protectedEntity.body });
+}
+
+/** The header fields that the sender put under protection. Null when the payload does not say that it has any. */
+export function protectedHeadersOf(payload: Part): readonly Header[] | null {
+  const { parameters } = payload;
+  return parameters.has("hp") || parameters.get("protected-headers") === "v1" ? payload.headers : null;
+}

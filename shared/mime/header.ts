@@ -1,0 +1,79 @@
+import { decodeWords } from "postal-mime";
+import { toBase64 } from "../base/base64.ts";
+import { CR, LF, utf8 } from "../base/bytes.ts";
+import { checkLimit } from "../base/limits.ts";
+import { decodeUnlabelled } from "../base/text.ts";
+
+export interface Header {
+  readonly name: string;
+  /** As it stood in the mail: still folded, and with its encoded words. */
+  readonly value: string;
+}
+
+const FIELD = /^([!-9;-~]+)[ \t]*:(.*)$/s;
+
+/** Reads the header block. It ends at an empty line, or at the first line that is no header field. */
+export function readHeaders(bytes: Uint8Array): { headers: Header[]; bodyStart: number } {
+  const fields: { name: string; lines: string[] }[] = [];
+  let offset = 0;
+  while (offset < bytes.length) {
+    const lineFeed = bytes.indexOf(LF, offset);
+    const end = lineFeed < 0 ? bytes.length : lineFeed;
+    checkLimit("headerBytes", end);
+    const line = decodeUnlabelled(bytes.subarray(offset, bytes[end - 1] === CR ? end - 1 : end));
+    const [, name, value] = FIELD.exec(line) ?? [];
+    const previous = fields.at(-1);
+    if (name && value !== undefined) fields.push({ name, lines: [value] });
+    else if (previous && /^[ \t]/.test(line)) previous.lines.push(line);
+    else if (line !== "") break;
+    offset = end + 1;
+    if (line === "") break;
+  }
+  const headers = fields.map(({ name, lines }) => ({ name, value: joinFolded(lines) }));
+  return { headers, bodyStart: Math.min(offset, bytes.length) };
+}
+
+// A stray CR or an all-blank line would end the field, or the whole block, in some other parser.
+function joinFolded(lines: readonly string[]): string {
+  const tidy = lines.map((line) => line.replaceAll("\r", " ").trimEnd());
+  return tidy.filter(Boolean).join("\r\n").trimStart();
+}
+
+export function writeHeaders(headers: readonly Header[]): string {
+  return headers.map(({ name, value }) => (value ? `${name}: ${value}\r\n` : `${name}:\r\n`)).join("");
+}
+
+export function isNamed(header: Header, ...names: string[]): boolean {
+  return names.includes(header.name.toLowerCase());
+}
+
+export function unfold(value: string): string {
+  return value.replaceAll("\r\n", "");
+}
+
+/** The unfolded values of every field with this lower-case name. */
+export function headerValues(headers: readonly Header[], name: string): string[] {
+  return headers.filter((header) => isNamed(header, name)).map((header) => unfold(header.value));
+}
+
+/** The first such field, as text for people. */
+export function headerText(headers: readonly Header[], name: string): string | null {
+  const [value] = headerValues(headers, name);
+  return value === undefined ? null : decodeWords(value);
+}
+
+/** Replaces every field of that name by one at the end. */
+export function withHeader(headers: readonly Header[], name: string, value: string): Header[] {
+  return [...headers.filter((header) => !isNamed(header, name.toLowerCase())), { name, value }];
+}
+
+export function isAscii(text: string): boolean {
+  return /^\p{ASCII}*$/u.test(text);
+}
+
+/** RFC 2047 encoded words, one to a line. */
+export function encodeWords(text: string): string {
+  // Ten characters are at most 40 bytes, which keeps a word under the 75 characters allowed.
+  const words = text.match(/.{1,10}/gsu) ?? [];
+  return words.map((word) => `=?UTF-8?B?${toBase64(utf8(word))}?=`).join("\r\n ");
+}

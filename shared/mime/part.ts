@@ -1,0 +1,93 @@
+import { CR, LF, startsWith, utf8 } from "../base/bytes.ts";
+import { checkLimit } from "../base/limits.ts";
+import { decodeText, decodeTextFile, utf16Order, withoutUtf8Mark } from "../base/text.ts";
+import { headerValues, readHeaders, type Header } from "./header.ts";
+import { readParameterised, type Parameterised } from "./parameters.ts";
+import { transferDecode } from "./transfer-encoding.ts";
+
+/** Header fields and a body that is still in its transfer encoding. */
+export interface Entity {
+  readonly headers: readonly Header[];
+  readonly body: Uint8Array;
+}
+
+/** An entity as it was received. `raw` and `body` are views into the original bytes. */
+export interface Part extends Entity {
+  readonly raw: Uint8Array;
+  readonly type: string;
+  readonly parameters: ReadonlyMap<string, string>;
+  readonly children: readonly Part[];
+}
+
+const DASH = "-".charCodeAt(0);
+const MBOX_SEPARATOR = utf8("From ");
+
+/** Parses a whole message, also as editors and mailbox files leave it. */
+export function parseMessage(file: Uint8Array): Part {
+  checkLimit("messageBytes", file.length);
+  let bytes = utf16Order(file) ? utf8(decodeTextFile(file)) : withoutUtf8Mark(file);
+  const firstLetter = bytes.findIndex((byte) => byte !== CR && byte !== LF);
+  bytes = bytes.subarray(Math.max(firstLetter, 0));
+  if (startsWith(bytes, MBOX_SEPARATOR)) bytes = bytes.subarray(bytes.indexOf(LF) + 1);
+  return parsePart(bytes);
+}
+
+export function parsePart(bytes: Uint8Array): Part {
+  let count = 0;
+  const parse = (raw: Uint8Array, depth: number): Part => {
+    checkLimit("parts", ++count);
+    checkLimit("nesting", depth);
+    const { headers, bodyStart } = readHeaders(raw);
+    const body = raw.subarray(bodyStart);
+    const { token, parameters } = field({ headers }, "content-type");
+    const type = /^[\w.+-]+\/[\w.+-]+$/.test(token) ? token : "text/plain";
+    const boundary = type.startsWith("multipart/") ? parameters.get("boundary") : undefined;
+    const children = boundary ? Array.from(split(body, boundary), (child) => parse(child, depth + 1)) : [];
+    return { raw, headers, body, type, parameters, children };
+  };
+  return parse(bytes, 0);
+}
+
+/** The parts between the delimiters. The line break before a delimiter belongs to the delimiter. */
+function* split(body: Uint8Array, boundary: string): Generator<Uint8Array> {
+  const delimiter = utf8(`--${boundary}`);
+  let partStart: number | null = null;
+  for (let lineStart = 0; lineStart < body.length;) {
+    const lineFeed = body.indexOf(LF, lineStart);
+    const nextLine = lineFeed < 0 ? body.length : lineFeed + 1;
+    if (startsWith(body, delimiter, lineStart)) {
+      const rest = body.subarray(lineStart + delimiter.length, nextLine);
+      const closes = rest[0] === DASH && rest[1] === DASH;
+      if (rest.subarray(closes ? 2 : 0).every((byte) => byte <= 0x20)) {
+        const partEnd = lineStart - (body[lineStart - 2] === CR ? 2 : 1);
+        if (partStart !== null) yield body.subarray(partStart, partEnd);
+        if (closes) return;
+        partStart = nextLine;
+      }
+    }
+    lineStart = nextLine;
+  }
+  if (partStart !== null && partStart < body.length) yield body.subarray(partStart);
+}
+
+export function field(entity: Pick<Entity, "headers">, name: string): Parameterised {
+  return readParameterised(headerValues(entity.headers, name)[0] ?? "");
+}
+
+export function transferEncodingOf(entity: Entity): string {
+  return field(entity, "content-transfer-encoding").token;
+}
+
+export function contentOf(entity: Entity): Uint8Array {
+  return transferDecode(entity.body, transferEncodingOf(entity));
+}
+
+export function textOf(part: Part): string {
+  return decodeText(contentOf(part), part.parameters.get("charset")).replaceAll("\r\n", "\n");
+}
+
+/** The part and everything inside it, in reading order. */
+export function* walk(part: Part): Generator<Part> {
+  yield part;
+  for (const child of part.children) yield* walk(child);
+}

@@ -1,0 +1,80 @@
+import { decodeWords } from "postal-mime";
+import { CR, LF, startsWith, utf8, withCrlf } from "../base/bytes.ts";
+import { encodeAddressList } from "./address.ts";
+import { encodeWords, isAscii, isNamed, unfold, withHeader, type Header } from "./header.ts";
+import { readParameterised, writeParameterised } from "./parameters.ts";
+import { contentOf, transferEncodingOf, type Entity, type Part } from "./part.ts";
+import { encodeBase64Lines, encodeQuotedPrintable } from "./transfer-encoding.ts";
+import { retyped, serialise, withChildren } from "./write.ts";
+
+const MAX_LINE = 998;
+const MBOX_SEPARATOR = utf8("From ");
+const ADDRESS_FIELDS = ["from", "sender", "reply-to", "to", "cc", "bcc", "disposition-notification-to"];
+
+/**
+ * Re-encodes whatever a relay might change, and so break a signature over (RFC 3156, section 3):
+ * 8-bit data, long lines, blanks at the end of a line, and "From " at its start.
+ * Every part still decodes to the same bytes.
+ */
+export function sevenBitSafe(part: Part): Entity {
+  const { headers, body } = safeContent(part);
+  return { headers: headers.map(asciiHeader), body };
+}
+
+function safeContent(part: Part): Entity {
+  // Changing a signed part would break its own signature.
+  if (part.type === "multipart/signed" && survivesTransport(withCrlf(part.body))) {
+    return { headers: part.headers, body: withCrlf(part.body) };
+  }
+  if (part.children.length > 0) {
+    const { headers, body } = withChildren(part, part.children.map(sevenBitSafe).map(serialise));
+    return { headers: headers.filter((header) => !isNamed(header, "content-transfer-encoding")), body };
+  }
+
+  const encoding = transferEncodingOf(part);
+  const isEncoded = encoding === "base64" || encoding === "quoted-printable";
+  const isText = part.type.startsWith("text/");
+  const isMessage = part.type === "message/rfc822";
+  const isLines = encoding !== "binary" && (isEncoded || isText || isMessage || encoding !== "8bit");
+  const body = isLines ? withCrlf(part.body) : part.body;
+  if (survivesTransport(body)) return encoded(part, isEncoded ? encoding : "7bit", body);
+
+  const content = contentOf({ headers: part.headers, body });
+  if (isText && isLines && encoding !== "base64") {
+    return encoded(part, "quoted-printable", encodeQuotedPrintable(content));
+  }
+  // message/rfc822 may not be encoded, and rewriting its insides would falsify it. RFC 6532's type may be.
+  const entity = isMessage ? retyped(part, { type: "message/global" }) : part;
+  return encoded(entity, "base64", encodeBase64Lines(content));
+}
+
+function encoded({ headers }: Entity, encoding: string, body: Uint8Array): Entity {
+  return { headers: withHeader(headers, "Content-Transfer-Encoding", encoding), body };
+}
+
+function survivesTransport(body: Uint8Array): boolean {
+  const isBlank = (byte: number | undefined): boolean => byte === 0x20 || byte === 0x09;
+  let lineStart = 0;
+  for (let i = 0; i < body.length; i++) {
+    const byte = body[i] ?? 0;
+    if (i === lineStart && startsWith(body, MBOX_SEPARATOR, i)) return false;
+    if (byte === CR) {
+      if (body[i + 1] !== LF || isBlank(body[i - 1])) return false;
+      lineStart = ++i + 1;
+    } else if (byte === 0 || byte === LF || byte > 0x7f || i - lineStart >= MAX_LINE) {
+      return false;
+    }
+  }
+  return !isBlank(body.at(-1));
+}
+
+export function asciiHeader(header: Header): Header {
+  if (isAscii(header.value)) return header;
+  const { name } = header;
+  const value = unfold(header.value);
+  if (isNamed(header, ...ADDRESS_FIELDS)) return { name, value: encodeAddressList(value) };
+  if (isNamed(header, "content-type", "content-disposition")) {
+    return { name, value: writeParameterised(readParameterised(value)) };
+  }
+  return { name, value: encodeWords(decodeWords(value)) };
+}

@@ -1,0 +1,55 @@
+import { concat, randomBytes, toHex, utf8 } from "../base/bytes.ts";
+import { withHeader, writeHeaders } from "./header.ts";
+import { writeParameterised } from "./parameters.ts";
+import { field, type Entity, type Part } from "./part.ts";
+import { encodeBase64Lines } from "./transfer-encoding.ts";
+
+export function serialise({ headers, body }: Entity): Uint8Array {
+  return concat([writeHeaders(headers), "\r\n", body]);
+}
+
+function joinParts(boundary: string, parts: readonly Uint8Array[]): Uint8Array {
+  return concat([...parts.flatMap((part) => [`--${boundary}\r\n`, part, "\r\n"]), `--${boundary}--\r\n`]);
+}
+
+/** A multipart around parts that are already serialised, so that signed bytes stay as they are. */
+export function multipart(
+  subtype: string,
+  parts: readonly Uint8Array[],
+  parameters: Readonly<Record<string, string>> = {},
+): Entity {
+  const boundary = `=_${toHex(randomBytes(12))}`;
+  const value = writeParameterised({
+    token: `multipart/${subtype}`,
+    parameters: new Map(Object.entries({ ...parameters, boundary })),
+  });
+  return { headers: [{ name: "Content-Type", value }], body: joinParts(boundary, parts) };
+}
+
+export function textEntity(subtype: "plain" | "html", text: string): Entity {
+  return {
+    headers: [
+      { name: "Content-Type", value: `text/${subtype}; charset=utf-8` },
+      { name: "Content-Transfer-Encoding", value: "base64" },
+    ],
+    body: encodeBase64Lines(utf8(text)),
+  };
+}
+
+/** The same multipart with other children. Its preamble and epilogue, which no client shows, are dropped. */
+export function withChildren(part: Part, children: readonly Uint8Array[]): Entity {
+  return { headers: part.headers, body: joinParts(part.parameters.get("boundary") ?? "", children) };
+}
+
+/** Changes the content type or adds parameters to it. */
+export function retyped(
+  entity: Entity,
+  change: { type?: string; parameters?: Readonly<Record<string, string>> },
+): Entity {
+  const { token, parameters } = field(entity, "content-type");
+  const value = writeParameterised({
+    token: change.type ?? (token || "text/plain"),
+    parameters: new Map([...parameters, ...Object.entries(change.parameters ?? {})]),
+  });
+  return { headers: withHeader(entity.headers, "Content-Type", value), body: entity.body };
+}

@@ -1,0 +1,167 @@
+import * as pgp from "openpgp";
+import { Refusal } from "../base/refusal.ts";
+import { printable } from "../base/text.ts";
+import type { Certificate, ComponentKey, KeyRef, KeyUse, UserId } from "../keys/certificate.ts";
+import { isAddress, normalAddress } from "../mime/address.ts";
+import { armor } from "./armor.ts";
+import { config, directSignaturesOf, packetList, verifies, type KeyPacket, type Signed } from "./library.ts";
+
+const { publicKey: Algorithm, keyFlags: Flag } = pgp.enums;
+const SIGNING = [
+  Algorithm.rsaEncryptSign,
+  Algorithm.rsaSign,
+  Algorithm.dsa,
+  Algorithm.ecdsa,
+  Algorithm.eddsaLegacy,
+  Algorithm.ed25519,
+  Algorithm.ed448,
+];
+const ENCRYPTING = [
+  Algorithm.rsaEncryptSign,
+  Algorithm.rsaEncrypt,
+  Algorithm.elgamal,
+  Algorithm.ecdh,
+  Algorithm.x25519,
+  Algorithm.x448,
+];
+const MIN_BITS = 2047;
+
+export function fingerprintOf(packet: KeyPacket): string {
+  return packet.getFingerprint().toUpperCase();
+}
+
+export function keyIdText(keyId: pgp.KeyID): string {
+  return keyId.toHex().toUpperCase();
+}
+
+export function parse(certificate: Certificate): Promise<pgp.Key> {
+  return pgp.readKey({ binaryKey: certificate.encoded, config });
+}
+
+export async function packetOf({ certificate, key }: KeyRef): Promise<KeyPacket> {
+  const packets = (await parse(certificate)).getKeys().map(({ keyPacket }) => keyPacket);
+  const packet = packets.find((each) => fingerprintOf(each) === key.fingerprint);
+  if (!packet) throw new Error(`certificate ${certificate.primary.fingerprint} lacks key ${key.fingerprint}`);
+  return packet;
+}
+
+export async function newestValid(
+  signatures: readonly pgp.SignaturePacket[],
+  issuer: KeyPacket,
+  data: Signed,
+): Promise<pgp.SignaturePacket | undefined> {
+  for (const signature of signatures.toReversed().sort((a, b) => Number(b.created) - Number(a.created))) {
+    if (await verifies(signature, issuer, data)) return signature;
+  }
+  return undefined;
+}
+
+/** Reads the facts of a public key. User IDs and subkeys that the primary key has not signed are left out. */
+export async function describe(key: pgp.Key): Promise<Certificate> {
+  const primary = key.keyPacket;
+  const users = await describeUsers(key);
+  const direct = await newestValid(directSignaturesOf(key), primary, { key: primary });
+  const selfSignatures = [users[0]?.selfSignature, direct].filter((signature) => signature !== undefined);
+  if (selfSignatures.length === 0)
+    throw new Refusal("import.unsigned", { fingerprint: fingerprintOf(primary) });
+
+  const revoked = await newestValid(key.revocationSignatures, primary, { key: primary });
+  const subkeys = await Promise.all(key.subkeys.map((subkey) => describeSubkey(subkey, primary)));
+  return {
+    protocol: "openpgp",
+    userIds: users.map(({ userId }) => userId),
+    primary: describeKey(primary, selfSignatures, revoked !== undefined),
+    subkeys: subkeys.filter((subkey) => subkey !== null),
+    encoded: key.write(),
+  };
+}
+
+export function userIdText(packet: pgp.UserIDPacket): Pick<UserId, "name" | "email"> {
+  const email = isAddress(packet.email) ? printable(normalAddress(packet.email)) : "";
+  return { name: printable(email ? packet.name : packet.userID), email };
+}
+
+/** The main user ID comes first. */
+async function describeUsers(
+  key: pgp.Key,
+): Promise<{ userId: UserId; selfSignature: pgp.SignaturePacket }[]> {
+  const users = [];
+  for (const { userID, selfCertifications, revocationSignatures, otherCertifications } of key.users) {
+    if (!userID) continue;
+    const data = { key: key.keyPacket, userID };
+    const selfSignature = await newestValid(selfCertifications, key.keyPacket, data);
+    if (!selfSignature) continue;
+    const revocation = await newestValid(revocationSignatures, key.keyPacket, data);
+    const revoked = revocation !== undefined && Number(revocation.created) >= Number(selfSignature.created);
+    const certifiers = [...new Set(otherCertifications.map(({ issuerKeyID }) => keyIdText(issuerKeyID)))];
+    users.push({ userId: { ...userIdText(userID), revoked, certifiers }, selfSignature });
+  }
+  return users.sort(
+    (a, b) =>
+      Number(a.userId.revoked) - Number(b.userId.revoked) ||
+      Number(b.selfSignature.isPrimaryUserID) - Number(a.selfSignature.isPrimaryUserID) ||
+      Number(b.selfSignature.created) - Number(a.selfSignature.created),
+  );
+}
+
+async function describeSubkey(subkey: pgp.Subkey, primary: KeyPacket): Promise<ComponentKey | null> {
+  const data = { key: primary, bind: subkey.keyPacket };
+  const binding = await newestValid(subkey.bindingSignatures, primary, data);
+  if (!binding) return null;
+  const revoked = await newestValid(subkey.revocationSignatures, primary, data);
+  const key = describeKey(subkey.keyPacket, [binding], revoked !== undefined);
+
+  // Without the subkey's consent, anyone could bind a stranger's signing key and claim their signatures.
+  const consent = binding.embeddedSignature;
+  const consents =
+    consent?.signatureType === pgp.enums.signature.keyBinding &&
+    (await verifies(consent, subkey.keyPacket, data));
+  return consents ? key : { ...key, uses: key.uses.filter((use) => use !== "sign") };
+}
+
+function describeKey(
+  packet: KeyPacket,
+  signatures: readonly pgp.SignaturePacket[],
+  revoked: boolean,
+): ComponentKey {
+  const end = Math.min(
+    ...signatures.map(({ keyExpirationTime: life }) =>
+      life ? packet.created.getTime() + life * 1000 : Infinity,
+    ),
+    ...signatures.map((signature) => Number(signature.getExpirationTime())),
+  );
+  // Old keys have no flags, and may do whatever their algorithm can.
+  const flags = signatures.find(({ keyFlags }) => keyFlags)?.keyFlags?.[0] ?? 0xff;
+  const uses: KeyUse[] = [];
+  if (flags & Flag.signData && SIGNING.includes(packet.algorithm)) uses.push("sign");
+  if (flags & (Flag.encryptCommunication | Flag.encryptStorage) && ENCRYPTING.includes(packet.algorithm))
+    uses.push("encrypt");
+  return {
+    fingerprint: fingerprintOf(packet),
+    keyId: keyIdText(packet.getKeyID()),
+    algorithm: algorithmName(packet),
+    weak: (packet.getAlgorithmInfo().bits ?? Infinity) < MIN_BITS,
+    created: packet.created.toISOString(),
+    expires: end === Infinity ? null : new Date(end).toISOString(),
+    revoked,
+    uses,
+  };
+}
+
+/** Names as GnuPG prints them. */
+function algorithmName(packet: KeyPacket): string {
+  const { algorithm, bits, curve } = packet.getAlgorithmInfo();
+  if (curve) return curve.replace("curve25519", "cv25519").replace("Legacy", "").replace("nistP", "nistp");
+  return bits ? `${algorithm.slice(0, 3)}${bits}` : algorithm;
+}
+
+/** The packets that may leave this machine: all but the user's local certifications. */
+export async function exportablePackets(certificate: Certificate): Promise<pgp.AnyPacket[]> {
+  const packets = [...(await parse(certificate)).toPacketList()];
+  return packets.filter((packet) => !(packet instanceof pgp.SignaturePacket && packet.exportable === false));
+}
+
+export async function exportPublic(certificates: readonly Certificate[]): Promise<string> {
+  const packets = await Promise.all(certificates.map(exportablePackets));
+  return armor(pgp.enums.armor.publicKey, packetList(packets.flat()).write());
+}

@@ -1,0 +1,134 @@
+import * as pgp from "openpgp";
+import { concat, randomBytes } from "../base/bytes.ts";
+import { checkLimit, overLimit } from "../base/limits.ts";
+import { messageOf, Refusal } from "../base/refusal.ts";
+import { withKeyId, type KeyRef } from "../keys/certificate.ts";
+import { holderOf, type KeyHolder } from "../keys/holder.ts";
+import { keysFor } from "../keys/usability.ts";
+import type { MailContext } from "../mail/scheme.ts";
+import { keyIdText, packetOf } from "./certificate.ts";
+import { config, makeSlot, packetList, slotsOf, type Slot } from "./library.ts";
+import { unwrapSessionKey } from "./session-key.ts";
+
+export type Decryption =
+  | { kind: "decrypted"; content: Uint8Array; signatures: Uint8Array | null }
+  | { kind: "no-key"; keyIds: string[] };
+
+interface Attempt {
+  readonly slot: Slot;
+  readonly reader: KeyRef;
+}
+
+type HeldAttempt = Attempt & { readonly holder: KeyHolder };
+
+/** The key ID of a recipient who is not named. */
+const HIDDEN = "0".repeat(16);
+
+/** AES-256 in the first version of the integrity-protected packet, which every GnuPG reads. */
+export async function encrypt(
+  content: Uint8Array,
+  readers: readonly KeyRef[],
+  signature: pgp.SignaturePacket | null,
+): Promise<Uint8Array> {
+  const data = randomBytes(32);
+  const slots = await Promise.all(readers.map(async (reader) => makeSlot(await packetOf(reader), data)));
+  const ciphertext = await pgp.encrypt({
+    message: await pgp.createMessage({ binary: content }),
+    sessionKey: { data, algorithm: "aes256" },
+    ...(signature && {
+      signature: new pgp.Signature(packetList([signature]) as pgp.PacketList<pgp.SignaturePacket>),
+    }),
+    format: "binary",
+    config,
+  });
+  return concat([packetList(slots).write(), ciphertext]);
+}
+
+/** Gives content only once its integrity is checked. The signatures come back unchecked. */
+export async function decrypt(ciphertext: Uint8Array, context: MailContext): Promise<Decryption> {
+  const message = await pgp.readMessage({ binaryMessage: ciphertext, config }).catch(refuseAsDamaged);
+  const { symmetricallyEncryptedData, symEncryptedSessionKey } = pgp.enums.packet;
+  if (message.packets.findPacket(symmetricallyEncryptedData)) throw new Refusal("open.noIntegrity");
+
+  const slots = slotsOf(message);
+  const sessionKeys = await findSessionKey(slots, context);
+  if (!sessionKeys) {
+    if (slots.length === 0 && !message.packets.findPacket(symEncryptedSessionKey))
+      throw new Refusal("open.damaged");
+    return {
+      kind: "no-key",
+      keyIds: slots.map((slot) => keyIdText(slot.publicKeyID)).filter((keyId) => keyId !== HIDDEN),
+    };
+  }
+  try {
+    const result = await pgp.decrypt({ message, sessionKeys, format: "binary", config });
+    const signatures = await Promise.all(
+      result.signatures.map(async ({ signature }) => (await signature).packets.write()),
+    );
+    return {
+      kind: "decrypted",
+      content: result.data,
+      signatures: signatures.length > 0 ? concat(signatures) : null,
+    };
+  } catch (error) {
+    return refuseAsDamaged(error);
+  }
+}
+
+async function findSessionKey(
+  slots: readonly Slot[],
+  { keyring, holders }: MailContext,
+): Promise<pgp.SessionKey | null> {
+  const named = slots.flatMap((slot) => {
+    const keyId = keyIdText(slot.publicKeyID);
+    return withKeyId(keyring.byKeyId(keyId), keyId).map((reader) => ({ slot, reader }));
+  });
+  // One slot only, so that one mail asks at most once.
+  const [chosen] = heldAndReadyFirst(named, holders);
+  // A wrong session key fails where altered content does, so that the sender learns nothing of which it was.
+  if (chosen) return (await unwrap(chosen)) ?? { algorithm: "aes256", data: randomBytes(32) };
+
+  const hidden = slots.filter((slot) => keyIdText(slot.publicKeyID) === HIDDEN);
+  checkLimit("hiddenRecipients", hidden.length);
+  const guesses: Attempt[] = [];
+  for (const certificate of holders.flatMap((holder) => holder.certificates())) {
+    for (const key of keysFor(certificate, "encrypt")) {
+      const reader = { certificate, key };
+      const { algorithm } = await packetOf(reader);
+      guesses.push(
+        ...hidden.filter((slot) => slot.publicKeyAlgorithm === algorithm).map((slot) => ({ slot, reader })),
+      );
+    }
+  }
+  for (const guess of heldAndReadyFirst(guesses, holders)) {
+    const sessionKey = await unwrap(guess);
+    if (sessionKey) return sessionKey;
+  }
+  return null;
+}
+
+function heldAndReadyFirst(attempts: readonly Attempt[], holders: readonly KeyHolder[]): HeldAttempt[] {
+  const held = attempts.flatMap((attempt) => {
+    const holder = holderOf(holders, attempt.reader);
+    return holder ? [{ ...attempt, holder, isReady: holder.state(attempt.reader) === "ready" }] : [];
+  });
+  return held.sort((a, b) => Number(b.isReady) - Number(a.isReady));
+}
+
+async function unwrap({ slot, reader, holder }: HeldAttempt): Promise<pgp.SessionKey | null> {
+  const privateKey = await holder.open(reader);
+  try {
+    return await unwrapSessionKey(slot, await packetOf(reader), privateKey);
+  } catch (error) {
+    if (error instanceof Refusal) throw error;
+    // A point that is not on this key's curve, or a number that is too large for it.
+    return null;
+  }
+}
+
+function refuseAsDamaged(error: unknown): never {
+  if (error instanceof Refusal) throw error;
+  throw /decompressed message size/i.test(messageOf(error))
+    ? overLimit("messageBytes")
+    : new Refusal("open.damaged");
+}

@@ -1,0 +1,47 @@
+import * as pgp from "openpgp";
+import type { NewKeyAlgorithm } from "../keys/algorithms.ts";
+import type { Certificate } from "../keys/certificate.ts";
+import { describe } from "./certificate.ts";
+import { config } from "./library.ts";
+import { isSecretPacket, storedForm, type StoredSecret } from "./secret.ts";
+
+const THREE_YEARS_IN_SECONDS = 3 * 365 * 24 * 60 * 60;
+
+const SHAPES = {
+  // The "legacy" encoding of Curve25519 is the one that GnuPG reads.
+  ed25519: { type: "ecc", curve: "ed25519Legacy" },
+  rsa3072: { type: "rsa", rsaBits: 3072 },
+  rsa4096: { type: "rsa", rsaBits: 4096 },
+  brainpoolP256r1: { type: "ecc", curve: "brainpoolP256r1" },
+  brainpoolP384r1: { type: "ecc", curve: "brainpoolP384r1" },
+  brainpoolP512r1: { type: "ecc", curve: "brainpoolP512r1" },
+} as const satisfies Record<NewKeyAlgorithm, object>;
+
+export interface NewKey {
+  readonly certificate: Certificate;
+  readonly secrets: readonly StoredSecret[];
+  /** Armored. Whoever has it can revoke the key, even without the passphrase. */
+  readonly revocation: string;
+}
+
+/** A primary key that signs and a subkey that encrypts. An empty passphrase means none. */
+export async function generate(
+  request: { name: string; email: string; algorithm: NewKeyAlgorithm; passphrase: string },
+  at: Date,
+): Promise<NewKey> {
+  const { privateKey, revocationCertificate } = await pgp.generateKey({
+    ...SHAPES[request.algorithm],
+    userIDs: [{ name: request.name, email: request.email }],
+    passphrase: request.passphrase,
+    keyExpirationTime: THREE_YEARS_IN_SECONDS,
+    date: at,
+    format: "object",
+    config,
+  });
+  const packets = privateKey.getKeys().map(({ keyPacket }) => keyPacket);
+  return {
+    certificate: await describe(privateKey.toPublic()),
+    secrets: packets.filter(isSecretPacket).map(storedForm),
+    revocation: revocationCertificate,
+  };
+}

@@ -1,0 +1,109 @@
+/** PGP/MIME (RFC 3156). */
+import * as pgp from "openpgp";
+import { concat, utf8, withCrlf } from "../base/bytes.ts";
+import { Refusal } from "../base/refusal.ts";
+import type { Certificate } from "../keys/certificate.ts";
+import type { Layer, MailContext, Protection, Scheme } from "../mail/scheme.ts";
+import { contentOf, parsePart, type Entity, type Part } from "../mime/part.ts";
+import { multipart, serialise } from "../mime/write.ts";
+import { armor, readBlocks } from "./armor.ts";
+import { carriedKeys } from "./carried-keys.ts";
+import { validity } from "./certification.ts";
+import { decrypt, encrypt } from "./encryption.ts";
+import { literalPacket, packetList } from "./library.ts";
+import { merge } from "./merge.ts";
+import { hashFor, sign } from "./sign.ts";
+import { verifyDocument, type SignerLookup } from "./verify.ts";
+
+const ENCRYPTED = "application/pgp-encrypted";
+const SIGNATURE = "application/pgp-signature";
+
+export const openPgp: Scheme = {
+  protocol: "openpgp",
+  validity,
+  protect,
+  recognise({ type, parameters }) {
+    const protocol = parameters.get("protocol")?.toLowerCase();
+    if (type === "multipart/encrypted" && protocol === ENCRYPTED) return "encrypted";
+    return type === "multipart/signed" && protocol === SIGNATURE ? "signed" : null;
+  },
+  peel: (part, context) => (part.type === "multipart/signed" ? peelSigned : peelEncrypted)(part, context),
+};
+
+async function protect(
+  payload: Uint8Array,
+  { signer, readers }: Protection,
+  context: MailContext,
+): Promise<Entity> {
+  const binary = { signatureType: pgp.enums.signature.binary };
+  const signature = signer && (await sign(await literalPacket(payload), signer, binary, context));
+  if (signer && signature && readers.length === 0) {
+    const armored = armor(pgp.enums.armor.signature, packetList([signature]).write());
+    return multipart("signed", [payload, armoredPart(SIGNATURE, "attachment", "signature.asc", armored)], {
+      micalg: `pgp-${hashFor(signer).replace("-", "").toLowerCase()}`,
+      protocol: SIGNATURE,
+    });
+  }
+  const armored = armor(pgp.enums.armor.message, await encrypt(payload, readers, signature));
+  const version = utf8(`Content-Type: ${ENCRYPTED}\r\n\r\nVersion: 1\r\n`);
+  const ciphertext = armoredPart("application/octet-stream", "inline", "encrypted.asc", armored);
+  return multipart("encrypted", [version, ciphertext], { protocol: ENCRYPTED });
+}
+
+function armoredPart(type: string, disposition: string, name: string, armored: string): Uint8Array {
+  return concat([
+    `Content-Type: ${type}; name="${name}"\r\nContent-Disposition: ${disposition}; filename="${name}"\r\n\r\n`,
+    armored.replaceAll("\n", "\r\n"),
+  ]);
+}
+
+function openPgpData(part: Part): Uint8Array | null {
+  return readBlocks(contentOf(part))[0]?.bytes ?? null;
+}
+
+async function peelEncrypted(part: Part, context: MailContext): Promise<Layer> {
+  const [, data, ...surplus] = part.children;
+  const ciphertext = data && surplus.length === 0 ? openPgpData(data) : null;
+  if (!ciphertext) throw new Refusal("open.damaged");
+
+  const result = await decrypt(ciphertext, context);
+  if (result.kind === "no-key") return result;
+  const { content } = result;
+  const signatures = result.signatures
+    ? await verifyDocument(content, result.signatures, signerLookup(part, content, context))
+    : [];
+  return { kind: "opened", encrypted: true, signatures, content };
+}
+
+async function peelSigned(part: Part, context: MailContext): Promise<Layer> {
+  const [signed, signature, ...surplus] = part.children;
+  if (!signed || surplus.length > 0) {
+    // What was added beside the signature is not covered by it. All of it is shown, and none of it as signed.
+    const shown = part.children.filter(({ type }) => type !== SIGNATURE).map(({ raw }) => raw);
+    const content = signed ? serialise(multipart("mixed", shown)) : concat(["\r\n", part.body]);
+    return { kind: "opened", encrypted: false, signatures: [{ status: "bad", signer: null }], content };
+  }
+  const content = withCrlf(signed.raw);
+  const signatures = await verifyDocument(
+    content,
+    signature ? openPgpData(signature) : null,
+    signerLookup(part, content, context),
+  );
+  return { kind: "opened", encrypted: false, signatures, content };
+}
+
+/** The keyring comes first: it may know of a revocation that the copy in the mail leaves out. */
+function signerLookup(layer: Part, content: Uint8Array, { keyring }: MailContext): SignerLookup {
+  let carried: Promise<Certificate[]> | undefined;
+  return async (keyId) => {
+    const known = keyring.byKeyId(keyId);
+    if (known.length > 0) return known;
+    carried ??= carriedKeys({ ...layer, children: [] }, parsePart(content));
+    return Promise.all(
+      (await carried).map(async (certificate) => {
+        const stored = keyring.byFingerprint(certificate.primary.fingerprint);
+        return stored ? merge(stored, certificate) : certificate;
+      }),
+    );
+  };
+}

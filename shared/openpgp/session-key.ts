@@ -1,0 +1,105 @@
+/** Gets the session key out of its packet (RFC 9580, section 5.1), leaving the private step to a holder. */
+import * as pgp from "openpgp";
+import { concat, digest, padStart, utf8 } from "../base/bytes.ts";
+import type { HashName, PrivateKey } from "../keys/holder.ts";
+import { keyInternals, type KeyPacket, type Slot } from "./library.ts";
+
+const { hash: Hash, publicKey: Algorithm, symmetric: Cipher } = pgp.enums;
+
+const KDF_HASHES = new Map<number | undefined, HashName>([
+  [Hash.sha256, "SHA-256"],
+  [Hash.sha384, "SHA-384"],
+  [Hash.sha512, "SHA-512"],
+]);
+
+const WRAP_KEY_BYTES = new Map<number | undefined, number>([
+  [Cipher.aes128, 16],
+  [Cipher.aes192, 24],
+  [Cipher.aes256, 32],
+]);
+
+const MONTGOMERY = {
+  x25519: { hash: "SHA-256", info: "OpenPGP X25519", bits: 128 },
+  x448: { hash: "SHA-512", info: "OpenPGP X448", bits: 256 },
+} as const;
+
+/** Null when the slot is not for this key or is damaged: the two must look the same. */
+export async function unwrapSessionKey(
+  slot: Slot,
+  key: KeyPacket,
+  privateKey: PrivateKey,
+): Promise<pgp.SessionKey | null> {
+  const { n, A } = keyInternals(key).publicParams;
+  const { c, V, ephemeralPublicKey, C } = slot.encrypted;
+  if (n && c) return readFrame(slot, await privateKey.decrypt(padStart(c, n.length)));
+  if (V && C?.data) return readFrame(slot, await unwrapEcdh(V, C.data, key, privateKey));
+  if (!A || !ephemeralPublicKey || !C?.wrappedKey) return null;
+
+  const { hash, info, bits } = key.algorithm === Algorithm.x25519 ? MONTGOMERY.x25519 : MONTGOMERY.x448;
+  const input = concat([ephemeralPublicKey, A, await privateKey.agree(ephemeralPublicKey)]);
+  const base = await crypto.subtle.importKey("raw", input, "HKDF", false, ["deriveBits"]);
+  const derivation = { name: "HKDF", hash, info: utf8(info), salt: new Uint8Array() };
+  const data = await aesUnwrap(
+    new Uint8Array(await crypto.subtle.deriveBits(derivation, base, bits)),
+    C.wrappedKey,
+  );
+  return data && sessionKey(slot.sessionKeyAlgorithm, data);
+}
+
+async function unwrapEcdh(
+  point: Uint8Array,
+  wrapped: Uint8Array,
+  key: KeyPacket,
+  privateKey: PrivateKey,
+): Promise<Uint8Array | null> {
+  const { oid, kdfParams } = keyInternals(key).publicParams;
+  const hash = KDF_HASHES.get(kdfParams?.hash);
+  const length = WRAP_KEY_BYTES.get(kdfParams?.cipher);
+  if (!oid || !kdfParams || !hash || !length) return null;
+
+  const isCurve25519 = key.getAlgorithmInfo().curve === "curve25519Legacy";
+  const input = concat([
+    Uint8Array.of(0, 0, 0, 1),
+    await privateKey.agree(isCurve25519 ? point.subarray(1) : point),
+    oid.write(),
+    Uint8Array.of(Algorithm.ecdh),
+    kdfParams.write(),
+    "Anonymous Sender    ",
+    key.getFingerprintBytes() ?? "",
+  ]);
+  const padded = await aesUnwrap((await digest(hash, input)).slice(0, length), wrapped);
+  return padded && padded.subarray(0, -(padded.at(-1) ?? 0));
+}
+
+/** RFC 3394. WebCrypto unwraps only into a key, and an HMAC key is the kind that may have any length. */
+async function aesUnwrap(keyBytes: Uint8Array<ArrayBuffer>, wrapped: Uint8Array): Promise<Uint8Array | null> {
+  const { subtle } = crypto;
+  const key = await subtle.importKey("raw", keyBytes, "AES-KW", false, ["unwrapKey"]);
+  const carrier = { name: "HMAC", hash: "SHA-256" };
+  try {
+    const unwrapped = await subtle.unwrapKey("raw", new Uint8Array(wrapped), key, "AES-KW", carrier, true, [
+      "sign",
+    ]);
+    return new Uint8Array(await subtle.exportKey("raw", unwrapped));
+  } catch {
+    return null;
+  }
+}
+
+/** The cipher's number (in version 3), the key, and the sum of the key's bytes. */
+function readFrame(slot: Slot, frame: Uint8Array | null): pgp.SessionKey | null {
+  if (!frame || frame.length < 18) return null;
+  const namesCipher = slot.version === 3;
+  const data = frame.slice(namesCipher ? 1 : 0, -2);
+  const checksum = new DataView(frame.buffer, frame.byteOffset).getUint16(frame.length - 2);
+  if (data.reduce((sum, byte) => sum + byte, 0) !== checksum) return null;
+  return sessionKey(namesCipher ? (frame[0] ?? null) : null, data);
+}
+
+function sessionKey(cipher: number | null, data: Uint8Array): pgp.SessionKey | null {
+  // With no cipher here, the encrypted packet names its own, and the library ignores this one.
+  const name = Object.entries<number | string>(Cipher).find(
+    ([, number]) => number === (cipher ?? Cipher.aes256),
+  )?.[0];
+  return name ? { algorithm: name as pgp.enums.symmetricNames, data } : null;
+}

@@ -1,0 +1,70 @@
+import * as pgp from "openpgp";
+import { concat, digest, randomBytes } from "../base/bytes.ts";
+import { Refusal } from "../base/refusal.ts";
+import { ownerOf, type KeyRef } from "../keys/certificate.ts";
+import { holderOf, type HashName, type KeyHolder } from "../keys/holder.ts";
+import { packetOf } from "./certificate.ts";
+import { signatureInternals, verifies, type KeyPacket, type Signed } from "./library.ts";
+
+const { publicKey: Algorithm } = pgp.enums;
+
+const HASHES = {
+  "SHA-256": { id: pgp.enums.hash.sha256, saltBytes: 16 },
+  "SHA-384": { id: pgp.enums.hash.sha384, saltBytes: 24 },
+  "SHA-512": { id: pgp.enums.hash.sha512, saltBytes: 32 },
+} satisfies Record<HashName, object>;
+
+/** A digest must be at least as long as the curve's order. */
+export function hashFor({ key }: KeyRef): HashName {
+  if (/P(512|521)|448/i.test(key.algorithm)) return "SHA-512";
+  return /P384/i.test(key.algorithm) ? "SHA-384" : "SHA-256";
+}
+
+/** Builds a signature packet around a holder's raw signature, so that the secret may be anywhere. */
+export async function sign(
+  data: Signed,
+  signer: KeyRef,
+  properties: { signatureType: pgp.enums.signature; exportable?: false },
+  { holders, at }: { holders: readonly KeyHolder[]; at: Date },
+): Promise<pgp.SignaturePacket> {
+  const owner = ownerOf(signer.certificate);
+  const privateKey = await holderOf(holders, signer)?.open(signer);
+  if (!privateKey) throw new Refusal("secret.missing", { owner });
+
+  const key = await packetOf(signer);
+  const hash = hashFor(signer);
+  const signature = Object.assign(new pgp.SignaturePacket(), properties, {
+    version: key.version,
+    publicKeyAlgorithm: key.algorithm,
+    hashAlgorithm: HASHES[hash].id,
+    created: new Date(Math.floor(at.getTime() / 1000) * 1000),
+    issuerKeyVersion: key.version,
+    issuerFingerprint: key.getFingerprintBytes(),
+    issuerKeyID: key.getKeyID(),
+  });
+  const internals = signatureInternals(signature);
+  if (key.version === 6) internals.salt = randomBytes(HASHES[hash].saltBytes);
+  signature.signatureData = concat([
+    Uint8Array.of(key.version, properties.signatureType, key.algorithm, HASHES[hash].id),
+    internals.writeHashedSubPackets(),
+  ]);
+
+  const transcript = internals.toHash(properties.signatureType, data, true);
+  const hashed = await digest(hash, transcript);
+  signature.signedHashValue = hashed.subarray(0, 2);
+  // OpenPGP's EdDSA treats the digest as the message.
+  const isEdDsa = [Algorithm.eddsaLegacy, Algorithm.ed25519, Algorithm.ed448].includes(key.algorithm);
+  const raw = await (isEdDsa ? privateKey.sign(hashed, null) : privateKey.sign(transcript, hash));
+  internals.params = numbersOf(raw, key);
+
+  // A faulty signature can give away the key that made it, so none leaves unchecked.
+  if (!(await verifies(signature, key, data)))
+    throw new Refusal("secret.damaged", { fingerprint: signer.key.fingerprint });
+  return signature;
+}
+
+function numbersOf(raw: Uint8Array, { algorithm }: KeyPacket): Record<string, Uint8Array> {
+  if (algorithm === Algorithm.rsaEncryptSign || algorithm === Algorithm.rsaSign) return { s: raw };
+  if (algorithm === Algorithm.ed25519 || algorithm === Algorithm.ed448) return { RS: raw };
+  return { r: raw.subarray(0, raw.length / 2), s: raw.subarray(raw.length / 2) };
+}

@@ -1,0 +1,178 @@
+import { Refusal, WordedRefusal } from "../base/refusal.ts";
+import { FrameJoiner, toFrames, type Frame } from "./chunks.ts";
+import { HostMessage, PROTOCOL_VERSION, type ClientMessage } from "./messages.ts";
+import {
+  methods,
+  type Ask,
+  type Engine,
+  type Method,
+  type Params,
+  type Question,
+  type Result,
+} from "./methods.ts";
+
+/** A way to the host that carries frames in order. */
+export interface Transport {
+  send(frame: Frame): void;
+  close(): void;
+}
+
+export type Connect = (events: { onFrame: (frame: unknown) => void; onClose: () => void }) => Transport;
+
+export interface ClientOptions {
+  readonly connect: Connect;
+  readonly locale: string;
+  readonly ask: Ask;
+}
+
+/** How long the host may stay silent over a call before it counts as hung. Time spent waiting for the user does not count. */
+export const PATIENCE = { baseMs: 15_000, perFrameMs: 1_000, keyWorkMs: 120_000 } as const;
+
+/** Starts the host on the first call, and again after it has died or hung. */
+export class HostClient implements Engine {
+  readonly #options: ClientOptions;
+  #connection: Connection | null = null;
+
+  constructor(options: ClientOptions) {
+    this.#options = options;
+  }
+
+  async call<M extends Method>(method: M, params: Params<M>, signal?: AbortSignal): Promise<Result<M>> {
+    if (!this.#connection?.isOpen) this.#connection = new Connection(this.#options);
+    return methods[method].result.parse(await this.#connection.call(method, params, signal)) as Result<M>;
+  }
+
+  close(): void {
+    this.#connection?.fail(new Refusal("cancelled"));
+  }
+}
+
+interface PendingCall {
+  readonly resolve: (result: unknown) => void;
+  readonly reject: (error: Error) => void;
+  readonly patienceMs: number;
+}
+
+class Connection {
+  isOpen = true;
+  readonly #transport: Transport;
+  readonly #ask: Ask;
+  readonly #joiner = new FrameJoiner();
+  readonly #calls = new Map<number, PendingCall>();
+  readonly #questions = new Map<number, AbortController>();
+  #isGreeted = false;
+  #nextId = 1;
+  #watchdog: ReturnType<typeof setTimeout> | undefined;
+
+  constructor({ connect, locale, ask }: ClientOptions) {
+    this.#ask = ask;
+    this.#transport = connect({
+      onFrame: (frame) => {
+        this.#onFrame(frame);
+      },
+      onClose: () => {
+        this.fail(new Refusal(this.#isGreeted ? "host.stopped" : "host.missing"));
+      },
+    });
+    this.#send({ type: "hello", protocol: PROTOCOL_VERSION, locale });
+  }
+
+  call(method: Method, params: unknown, signal: AbortSignal | undefined): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      if (signal?.aborted) throw new Refusal("cancelled");
+      const id = this.#nextId++;
+      const frames = this.#send({ type: "call", id, method, params });
+      const isKeyWork = method === "keys.generate" || method === "keys.import";
+      const patienceMs = (isKeyWork ? PATIENCE.keyWorkMs : PATIENCE.baseMs) + frames * PATIENCE.perFrameMs;
+      const isFirst = this.#calls.size === 0;
+      const isSlowest = patienceMs > this.#patienceMs() + PATIENCE.perFrameMs;
+      this.#calls.set(id, { resolve, reject, patienceMs });
+      // A stream of small calls must not keep a hung host alive.
+      if (isFirst || isSlowest) this.#watch();
+      signal?.addEventListener("abort", () => {
+        if (this.#calls.has(id)) this.#send({ type: "cancel", id });
+        this.#take(id)?.reject(new Refusal("cancelled"));
+      });
+    });
+  }
+
+  /** Ends the connection, and with it the host, and rejects every call. */
+  fail(reason: Refusal): void {
+    if (!this.isOpen) return;
+    this.isOpen = false;
+    this.#transport.close();
+    for (const question of this.#questions.values()) question.abort();
+    for (const id of [...this.#calls.keys()]) this.#take(id)?.reject(reason);
+  }
+
+  /** Returns the number of frames. */
+  #send(message: ClientMessage): number {
+    let count = 0;
+    for (const frame of toFrames(this.#nextId++, message)) {
+      if (this.isOpen) this.#transport.send(frame);
+      count++;
+    }
+    return count;
+  }
+
+  #patienceMs(): number {
+    return Math.max(0, ...Array.from(this.#calls.values(), ({ patienceMs }) => patienceMs));
+  }
+
+  #watch(): void {
+    clearTimeout(this.#watchdog);
+    if (this.#calls.size === 0) return;
+    this.#watchdog = setTimeout(() => {
+      this.fail(new Refusal("host.hung"));
+    }, this.#patienceMs());
+  }
+
+  #take(id: number): PendingCall | undefined {
+    const call = this.#calls.get(id);
+    this.#calls.delete(id);
+    this.#watch();
+    return call;
+  }
+
+  #onFrame(frame: unknown): void {
+    this.#watch();
+    try {
+      const message = this.#joiner.add(frame);
+      if (message !== undefined) this.#onMessage(HostMessage.parse(message));
+    } catch {
+      this.fail(new Refusal("host.garbled"));
+    }
+  }
+
+  #onMessage(message: HostMessage): void {
+    switch (message.type) {
+      case "hello":
+        this.#isGreeted = true;
+        if (message.protocol !== PROTOCOL_VERSION)
+          this.fail(new Refusal("host.otherVersion", { version: message.version }));
+        break;
+      case "result":
+        this.#take(message.id)?.resolve(message.result);
+        break;
+      case "error":
+        this.#take(message.id)?.reject(new WordedRefusal(message.error));
+        break;
+      case "question":
+        void this.#answer(message.id, message.question);
+        break;
+      case "withdraw":
+        this.#questions.get(message.id)?.abort();
+        break;
+      case "waiting":
+        break;
+    }
+  }
+
+  async #answer(id: number, question: Question): Promise<void> {
+    const withdrawal = new AbortController();
+    this.#questions.set(id, withdrawal);
+    const answer = await this.#ask(question, withdrawal.signal).catch(() => null);
+    this.#questions.delete(id);
+    this.#send({ type: "answer", id, answer });
+  }
+}

@@ -1,0 +1,95 @@
+/** Every engine method. The host implements this table, and each client derives its types from it. */
+import { z } from "zod";
+import { isBytes } from "../base/bytes.ts";
+import { NewKeyAlgorithm } from "../keys/algorithms.ts";
+import { Approval, KeySummary, Notice, Plan, Report, Switches, Wishes } from "../mail/model.ts";
+import { Settings } from "./settings.ts";
+
+const Bytes = z.custom<Uint8Array>(isBytes);
+const Nothing = z.strictObject({});
+/** A fingerprint or an address. */
+const ById = z.strictObject({ id: z.string() });
+const Armored = z.object({ armored: z.string() });
+
+export const methods = {
+  "keys.list": {
+    params: Nothing,
+    result: z.object({ keys: z.array(KeySummary) }),
+  },
+  "keys.generate": {
+    params: z.strictObject({
+      name: z.string(),
+      email: z.string(),
+      algorithm: NewKeyAlgorithm.default("ed25519"),
+      withPassphrase: z.boolean().default(true),
+    }),
+    result: z.object({ key: KeySummary }),
+  },
+  "keys.import": {
+    params: z.strictObject({
+      files: z.array(z.strictObject({ name: z.string(), content: Bytes })),
+      /** "protect" asks for a passphrase to put on secrets that have none. "ignore" takes the public keys alone. */
+      secrets: z.enum(["keep", "protect", "ignore"]).default("keep"),
+    }),
+    result: z.object({
+      keys: z.array(KeySummary.extend({ change: z.enum(["new", "updated", "unchanged"]) })),
+      skipped: z.array(Notice),
+    }),
+  },
+  "keys.export": { params: ById, result: Armored },
+  "keys.exportSecret": { params: ById, result: Armored },
+  "keys.exportRevocation": { params: ById, result: Armored },
+  "keys.certify": { params: ById, result: z.object({ key: KeySummary }) },
+  "mail.plan": {
+    params: z.strictObject({ message: Bytes, wishes: Wishes }),
+    result: Plan,
+  },
+  "mail.seal": {
+    params: z.strictObject({ message: Bytes, approval: Approval }),
+    result: z.object({ copies: z.array(z.object({ recipients: z.array(z.string()), message: Bytes })) }),
+  },
+  "mail.sealDraft": {
+    /** `accountAddress` is tried when the From field was edited to an address that has no key. */
+    params: z.strictObject({ message: Bytes, switches: Switches, accountAddress: z.string().optional() }),
+    result: z.discriminatedUnion("kind", [
+      z.object({ kind: z.literal("encrypted"), message: Bytes }),
+      z.object({ kind: z.literal("not-wanted") }),
+    ]),
+  },
+  "mail.open": {
+    params: z.strictObject({ message: Bytes, at: z.iso.datetime().optional() }),
+    result: z.object({ report: Report, payload: Bytes.nullable() }),
+  },
+  "secrets.lock": { params: Nothing, result: z.object({}) },
+  "settings.get": { params: Nothing, result: z.object(Settings.shape) },
+  "settings.set": {
+    params: z.strictObject({ name: z.string(), value: z.union([z.string(), z.number(), z.boolean()]) }),
+    result: z.object(Settings.shape),
+  },
+} as const;
+
+export type Method = keyof typeof methods;
+export type Params<M extends Method> = z.input<(typeof methods)[M]["params"]>;
+export type CheckedParams<M extends Method> = z.output<(typeof methods)[M]["params"]>;
+export type Result<M extends Method> = z.output<(typeof methods)[M]["result"]>;
+
+export function isMethod(name: string): name is Method {
+  return Object.hasOwn(methods, name);
+}
+
+/** The engine as its callers see it, in this process or in another. */
+export interface Engine {
+  call<M extends Method>(method: M, params: Params<M>, signal?: AbortSignal): Promise<Result<M>>;
+}
+
+/** Something that the engine needs from the user. Its texts are already in their language. */
+export const Question = z.object({
+  kind: z.enum(["passphrase", "new-passphrase", "confirm"]),
+  description: z.string(),
+  /** What was wrong with the previous answer. */
+  error: z.string().nullable(),
+});
+export type Question = z.infer<typeof Question>;
+
+/** Gives the passphrase, an empty string for "yes", or null for "cancel". */
+export type Ask = (question: Question, signal: AbortSignal) => Promise<string | null>;
