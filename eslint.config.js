@@ -1,0 +1,98 @@
+import { builtinModules } from "node:module";
+import js from "@eslint/js";
+import reactHooks from "eslint-plugin-react-hooks";
+import { defineConfig } from "eslint/config";
+import globals from "globals";
+import ts from "typescript-eslint";
+
+const TESTS = ["test/**", "**/*.test.ts"];
+
+const outOf = (...folders) => ({
+  regex: `^(\\.\\./)+(${folders.join("|")})/`,
+  message: "Imports run downwards only. See docs/architecture.md.",
+});
+const NODE = {
+  regex: `^(node:|(${builtinModules.join("|")})$)`,
+  message: "This code must run in a browser too.",
+};
+const OPENPGP = { regex: "^openpgp$", message: "Only shared/openpgp imports the library." };
+const VIEWS = { regex: "^(react|react-dom|@fluentui/.*)($|/)|/ui/", message: "Only pages show views." };
+const SECRETS = {
+  regex: "/openpgp/",
+  message: "Only the host does cryptography; others go through Scheme or the protocol.",
+};
+const ABOVE_SHARED = outOf("native-host", "extension", "addin", "scripts", "test");
+const ABOVE_EXTENSION = outOf("native-host", "addin", "scripts", "test");
+const ABOVE_HOST = outOf("extension", "addin", "scripts", "test");
+
+/** The layers of the core, lowest first. Each may import those before it. */
+const CORE = ["i18n", "base", "mime", "keys", "trust", "mail", "protocol"];
+const above = (layer) => outOf(...CORE.slice(CORE.indexOf(layer) + 1), "ui");
+
+const imports = (files, ...patterns) => ({
+  files,
+  ignores: TESTS,
+  rules: { "no-restricted-imports": ["error", { patterns }] },
+});
+const withoutGlobals = (files, ignores, ...names) => ({
+  files,
+  ignores: [...TESTS, ...ignores],
+  rules: { "no-restricted-globals": ["error", ...names] },
+});
+const DOM = ["window", "document", "navigator", "location", "localStorage", "DOMParser"];
+
+export default defineConfig(
+  { ignores: ["dist", "screenshots"] },
+  js.configs.recommended,
+  { files: ["**/*.{ts,tsx}"], extends: [ts.configs.recommended] },
+  {
+    files: ["**/*.{ts,tsx}"],
+    ignores: TESTS,
+    extends: [ts.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "@typescript-eslint/no-confusing-void-expression": ["error", { ignoreArrowShorthand: true }],
+      "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
+      "@typescript-eslint/switch-exhaustiveness-check": "error",
+      "no-console": "error",
+    },
+  },
+  { files: ["**/*.tsx", "shared/ui/**"], extends: [reactHooks.configs.flat.recommended] },
+  { files: ["scripts/**"], languageOptions: { globals: globals.node }, rules: { "no-console": "off" } },
+  {
+    files: ["test/rig/inside-thunderbird/**"],
+    languageOptions: {
+      sourceType: "commonjs",
+      globals: Object.fromEntries(
+        ["Cc", "Ci", "ChromeUtils", "IOUtils", "Services"].map((name) => [name, "readonly"]),
+      ),
+    },
+  },
+
+  ...CORE.map((layer) =>
+    imports([`shared/${layer}/**`], ABOVE_SHARED, above(layer), NODE, OPENPGP, VIEWS, SECRETS),
+  ),
+  imports(["shared/openpgp/**"], ABOVE_SHARED, above("mail"), NODE, VIEWS),
+  imports(["shared/ui/**"], ABOVE_SHARED, NODE, OPENPGP, SECRETS),
+  imports(["native-host/**"], ABOVE_HOST, OPENPGP, VIEWS),
+  imports(["native-host/{engine,install}/**"], ABOVE_HOST, outOf("doors"), OPENPGP, VIEWS),
+  imports(
+    ["native-host/{holders,prompts,store,system}/**"],
+    ABOVE_HOST,
+    outOf("doors", "engine", "install"),
+    OPENPGP,
+    VIEWS,
+  ),
+  imports(["extension/**"], ABOVE_EXTENSION, NODE, OPENPGP, VIEWS, SECRETS),
+  imports(["extension/pages/**"], ABOVE_EXTENSION, outOf("background", "experiment"), NODE, OPENPGP, SECRETS),
+  imports(["extension/experiment/**"], {
+    regex: "^(?!\\./|\\.\\./bridge\\.ts$|\\.\\./\\.\\./shared/base/bytes\\.ts$)",
+    message: "The Experiment carries bytes and nothing else.",
+  }),
+
+  withoutGlobals(["shared/**"], ["shared/ui/**"], ...DOM, "Buffer", "process", "messenger"),
+  withoutGlobals(["shared/ui/**"], [], "Buffer", "process", "messenger"),
+  withoutGlobals(["extension/**"], [], "Buffer", "process"),
+  withoutGlobals(["native-host/**"], [], ...DOM, "messenger"),
+);

@@ -1,0 +1,48 @@
+/** The button in a compose window's toolbar: what is switched on, and whether every recipient has a key. */
+import type { Switches } from "../../shared/mail/model.ts";
+import type { Tone } from "../../shared/mail/status.ts";
+import { t } from "../language.ts";
+import { addressesAsMessage } from "./compose-addresses.ts";
+import { switchesOf } from "./compose-setup.ts";
+import { host } from "./host.ts";
+
+const latest = new Map<number, symbol>();
+
+export async function refreshComposeButton(tabId: number): Promise<void> {
+  const turn = Symbol();
+  latest.set(tabId, turn);
+  const switches = await switchesOf(tabId);
+  const show = async (keys: string | null, tone: Tone): Promise<void> => {
+    if (latest.get(tabId) !== turn) return;
+    const title = keys ? `${labelOf(switches)} · ${keys}` : labelOf(switches);
+    await messenger.composeAction.setTitle({ tabId, title });
+    await messenger.composeAction.setIcon({ tabId, path: `icons/${tone}.svg` });
+  };
+
+  // The switches show at once, however long the host takes.
+  const tone = switches.encrypt || switches.sign ? "good" : switches.quotesEncrypted ? "caution" : "neutral";
+  await show(null, tone);
+  const missing = await countMissingKeys(tabId).catch(() => "unknown" as const);
+  if (missing === "unknown")
+    await show(tone === "good" ? t("compose.keys.unknown") : null, tone === "good" ? "caution" : tone);
+  else if (missing === 0) await show(t("compose.keys.complete"), tone);
+  else if (missing !== null) {
+    await show(
+      t(missing === 1 ? "compose.keys.missingOne" : "compose.keys.missing", { missing }),
+      switches.encrypt ? "caution" : tone,
+    );
+  }
+  if (latest.get(tabId) === turn) latest.delete(tabId);
+}
+
+function labelOf({ sign, encrypt }: Switches): string {
+  if (encrypt) return t(sign ? "compose.state.both" : "compose.state.encrypt");
+  return t(sign ? "compose.state.sign" : "compose.state.none");
+}
+
+/** Null while there are no recipients. */
+async function countMissingKeys(tabId: number): Promise<number | null> {
+  const message = await addressesAsMessage(await messenger.compose.getComposeDetails(tabId));
+  const { recipients } = await host.call("mail.plan", { message, wishes: { sign: false, encrypt: true } });
+  return recipients.length > 0 ? recipients.filter(({ fingerprint }) => fingerprint === null).length : null;
+}

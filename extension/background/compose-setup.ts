@@ -1,0 +1,134 @@
+/** Gives a new compose window its switches, and the content and subject that Thunderbird could not see. */
+import { toBase64 } from "../../shared/base/base64.ts";
+import { explain } from "../../shared/base/refusal.ts";
+import { escapeHtml } from "../../shared/base/text.ts";
+import type { Notice } from "../../shared/i18n/translator.ts";
+import { bodyText, editable, hasHtml } from "../../shared/mail/body.ts";
+import { draftStateOf } from "../../shared/mail/draft.ts";
+import { protectedHeadersOf } from "../../shared/mail/header-protection.ts";
+import type { Switches } from "../../shared/mail/model.ts";
+import { readContent } from "../../shared/mime/content.ts";
+import { t } from "../language.ts";
+import { QUOTING, stateOf, updateState } from "./compose-state.ts";
+import { showDialog } from "./dialogs.ts";
+import { recentOutcome, type Outcome } from "./opened-mail.ts";
+import { bridge } from "./thunderbird.ts";
+import { claimWithheld } from "./withheld.ts";
+
+type Details = messenger.compose.ComposeDetails & {
+  selectedEncryptionTechnology?: { encryptBody?: boolean };
+};
+type OpenedOutcome = Extract<Outcome, { kind: "opened" }>;
+
+/** What clients put in place of a hidden subject. */
+const HIDDEN_SUBJECT = /\[\.\.\.\]|\.\.\.|Encrypted Message|p≡p/;
+
+const preparations = new Map<number, Promise<void>>();
+
+/** Waits until the window is set up, so that nothing can be sent or saved with a choice that was not yet made. */
+export async function switchesOf(tabId: number): Promise<Switches> {
+  const preparation = preparations.get(tabId) ?? prepare(tabId);
+  preparations.set(tabId, preparation);
+  await preparation;
+  return (await stateOf(tabId)).switches;
+}
+
+export function forgetWindow(tabId: number): void {
+  preparations.delete(tabId);
+}
+
+async function prepare(tabId: number): Promise<void> {
+  if (!(await stateOf(tabId)).isPrepared) {
+    const details: Details = await messenger.compose.getComposeDetails(tabId);
+    const withheld = claimWithheld((details.isPlainText ? details.plainTextBody : details.body) ?? "");
+    if (withheld) await fillOrClose(tabId, details, withheld.placeholder, withheld.outcome);
+    else await inheritProtection(tabId, details);
+  }
+  await updateState(tabId, { isPrepared: true });
+  await bridge.watchRecipients(tabId);
+}
+
+/** A draft that is only partly there must not stay open: the next save would replace the whole one. */
+async function fillOrClose(
+  tabId: number,
+  details: Details,
+  placeholder: string,
+  outcome: Outcome,
+): Promise<void> {
+  const reason: Notice | null =
+    outcome.kind === "opened"
+      ? await fill(tabId, details, placeholder, outcome).then(
+          () => null,
+          (error: unknown) => explain(error, t),
+        )
+      : outcome.reason;
+  if (!reason) return;
+  await messenger.tabs.remove(tabId);
+  void showDialog("alert", {
+    code: reason.code,
+    message: t("compose.cannotOpen", { reason: reason.message }),
+  });
+}
+
+async function fill(
+  tabId: number,
+  details: Details,
+  placeholder: string,
+  outcome: OpenedOutcome,
+): Promise<void> {
+  const saved = details.type === "draft" || details.type === "new" ? draftStateOf(outcome.payload) : null;
+  await updateState(tabId, { switches: saved ?? QUOTING });
+
+  const content = readContent(outcome.payload);
+  const text = bodyText(content).replace(/\n$/, "");
+  const { html, attachments } = editable(content, saved ? "own-draft" : "foreign");
+  const markup = hasHtml(content) ? html : escapeHtml(text);
+  const body = details.isPlainText
+    ? { plainTextBody: saved ? text : details.plainTextBody?.replace(placeholder, () => text) }
+    : {
+        body: saved
+          ? html
+          : withHeaderSubject(details.body ?? "", outcome).replace(placeholder, () => markup),
+      };
+  await messenger.compose.setComposeDetails(tabId, { ...body, subject: realSubject(details, outcome) });
+  // A plain-text editor has nowhere to put the inline images.
+  for (const { name, type, content: bytes } of details.isPlainText ? content.attachments : attachments) {
+    await bridge.attach(tabId, name, type, toBase64(bytes));
+  }
+  await messenger.compose.setComposeDetails(tabId, { isModified: false });
+}
+
+/** A forward begins with a table of the original's header fields. */
+function withHeaderSubject(body: string, { report }: OpenedOutcome): string {
+  return body.replace(/(?<=<td>)\s*(\[\.\.\.\]|\.\.\.)\s*(?=<\/td>)/, (hidden) =>
+    escapeHtml(report.subject ?? hidden),
+  );
+}
+
+/** A reply that quotes nothing, or only a selection, never passes the read hook. */
+async function inheritProtection(tabId: number, details: Details): Promise<void> {
+  const { relatedMessageId, selectedEncryptionTechnology } = details;
+  if (!relatedMessageId) return;
+  const outcome = await recentOutcome(relatedMessageId);
+  if (outcome?.kind === "opened" && outcome.report.encryption.status === "decrypted") {
+    await updateState(tabId, { switches: QUOTING });
+    await messenger.compose.setComposeDetails(tabId, {
+      subject: realSubject(details, outcome),
+      isModified: false,
+    });
+  } else if (!selectedEncryptionTechnology?.encryptBody && (await isEncrypted(relatedMessageId))) {
+    await updateState(tabId, { switches: QUOTING });
+  }
+}
+
+async function isEncrypted(messageId: number): Promise<boolean> {
+  const message = await messenger.messages.getFull(messageId, { decrypt: false }).catch(() => null);
+  const [type = ""] = message?.headers?.["content-type"] ?? [];
+  return /^multipart\/encrypted/i.test(type);
+}
+
+function realSubject({ subject = "" }: Details, { report, payload }: OpenedOutcome): string {
+  if (report.subject === null || !protectedHeadersOf(payload)) return subject;
+  const real = report.subject;
+  return subject.replace(HIDDEN_SUBJECT, () => real).replace(/^Re: (?=Re: )/i, "");
+}

@@ -1,0 +1,53 @@
+/** The Sign and Encrypt switches of each compose window. They are kept with the window, so that no other can share them. */
+import { z } from "zod";
+import { Switches } from "../../shared/mail/model.ts";
+import { t } from "../language.ts";
+import { mayEncryptDrafts } from "./draft-habit.ts";
+import { bridge } from "./thunderbird.ts";
+
+const State = z.object({
+  switches: Switches,
+  /** Whether the window has been given its content and its first switches. */
+  isPrepared: z.boolean(),
+});
+type State = z.infer<typeof State>;
+
+const UNTOUCHED: State = {
+  switches: { sign: false, encrypt: false, quotesEncrypted: false },
+  isPrepared: false,
+};
+export const QUOTING: Switches = { sign: true, encrypt: true, quotesEncrypted: true };
+
+let lastUpdate: Promise<unknown> = Promise.resolve();
+
+export async function stateOf(tabId: number): Promise<State> {
+  const note = await bridge.kept(tabId);
+  return note === null ? UNTOUCHED : State.parse(JSON.parse(note));
+}
+
+/** One at a time, so that no update is made from a state that another has just replaced. */
+export function updateState(tabId: number, change: Partial<State>): Promise<void> {
+  const update = lastUpdate.then(async () => {
+    const state = { ...(await stateOf(tabId)), ...change };
+    await bridge.keep(tabId, JSON.stringify(state));
+    await holdIfUnguarded(tabId, state.switches);
+  });
+  lastUpdate = update.catch(() => undefined);
+  return update;
+}
+
+export function markAsQuoting(tabId: number): Promise<void> {
+  return updateState(tabId, { switches: QUOTING });
+}
+
+/** Where the hooks do not hold, protected mail must not reach them. This also lifts the hold of a stopped add-on. */
+async function holdIfUnguarded(tabId: number, { sign, encrypt }: Switches): Promise<void> {
+  const faults = await bridge.faults();
+  const sending = faults.length > 0 && (sign || encrypt);
+  const saving = sending || (faults.length > 0 && (await mayEncryptDrafts()));
+  await bridge.hold(tabId, {
+    sending,
+    saving,
+    reason: t("addOn.thunderbirdChanged", { faults: faults.join("; ") }),
+  });
+}

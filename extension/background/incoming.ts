@@ -1,0 +1,84 @@
+/** Answers the read hook: what Thunderbird gets to parse in place of a protected part. */
+import { escapeHtml } from "../../shared/base/text.ts";
+import type { Notice } from "../../shared/i18n/translator.ts";
+import { withInertBody } from "../../shared/mail/body.ts";
+import { protectedHeadersOf } from "../../shared/mail/header-protection.ts";
+import { field, type Entity } from "../../shared/mime/part.ts";
+import { readHeaders } from "../../shared/mime/header.ts";
+import { multipart, serialise, textEntity } from "../../shared/mime/write.ts";
+import type { Incoming, IncomingAnswer } from "../bridge.ts";
+import { t } from "../language.ts";
+import type { PaneStatus } from "../services.ts";
+import { markAsQuoting } from "./compose-state.ts";
+import { mayEncryptDrafts } from "./draft-habit.ts";
+import { openMail, type Outcome } from "./opened-mail.ts";
+import { withhold } from "./withheld.ts";
+
+export async function answerIncoming(incoming: Incoming): Promise<IncomingAnswer> {
+  const outcome = await openMail(incoming);
+  const confidential =
+    outcome.kind === "unchecked" ? isEncrypted(incoming) : outcome.report.encryption.status !== "none";
+  const hasOwnSubject = outcome.kind === "opened" && protectedHeadersOf(outcome.payload) !== null;
+  const entity = confidential ? await encryptedEntity(incoming, outcome) : signedEntity(incoming, outcome);
+  return {
+    // Thunderbird shows nothing for a lone text part here.
+    entity: entity && serialise(multipart("mixed", [entity])),
+    yields: await mayThunderbirdKnowMore(incoming, outcome),
+    confidential,
+    subject: hasOwnSubject ? outcome.report.subject : null,
+    note: JSON.stringify(statusOf(outcome)),
+  };
+}
+
+function isEncrypted({ message }: Incoming): boolean {
+  return field(readHeaders(message), "content-type").token === "multipart/encrypted";
+}
+
+/** The pane gets the very bytes that were verified. Two parsers might disagree on where the signed part is. */
+function signedEntity({ purpose }: Incoming, outcome: Outcome): Uint8Array | null {
+  const isChecked = outcome.kind === "opened" && outcome.report.protocol !== null;
+  return isChecked && (purpose === "display" || purpose === "part") ? outcome.payload.raw : null;
+}
+
+async function encryptedEntity({ purpose, composeTabId }: Incoming, outcome: Outcome): Promise<Uint8Array> {
+  if (purpose === "edit") {
+    const isHtml = outcome.kind === "opened" && outcome.report.html !== null;
+    return serialise(textEntity(isHtml ? "html" : "plain", withhold(outcome)));
+  }
+  if (purpose !== "quote") {
+    return outcome.kind === "opened"
+      ? withInertBody(outcome.payload, "read")
+      : serialise(explanation(outcome.reason));
+  }
+  if (outcome.kind !== "opened" || composeTabId === null) return serialise(textEntity("plain", ""));
+  // The window learns that it holds a secret before it gets one.
+  await markAsQuoting(composeTabId);
+  return withInertBody(outcome.payload, "quote");
+}
+
+function explanation({ message }: Notice): Entity {
+  return textEntity(
+    "html",
+    `<div style="max-width: 36em; margin: 3em auto; padding: 0 1em; font: message-box; line-height: 1.5">
+      <h2 style="font-size: 1.3em">${escapeHtml(t("reader.cannotOpen"))}</h2><p>${escapeHtml(message)}</p>
+    </div>`,
+  );
+}
+
+async function mayThunderbirdKnowMore({ purpose }: Incoming, outcome: Outcome): Promise<boolean> {
+  switch (outcome.kind) {
+    case "opened":
+      return outcome.report.encryption.status === "none" && outcome.report.signature.status === "unknown-key";
+    case "shut":
+      return outcome.report.encryption.status === "no-key";
+    case "unchecked":
+      // Thunderbird would open one of our drafts as an empty one, and then save over it.
+      return purpose !== "edit" || !(await mayEncryptDrafts());
+  }
+}
+
+function statusOf(outcome: Outcome): PaneStatus {
+  if (outcome.kind === "unchecked") return outcome;
+  const { encryption, signature, level, warnings } = outcome.report;
+  return { kind: "checked", status: { encryption, signature, level, warnings } };
+}

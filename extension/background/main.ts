@@ -1,0 +1,51 @@
+/** The event page. Its listeners are added at the top level, or Thunderbird would not wake it for them. */
+import "../no-eval.ts";
+import { t } from "../language.ts";
+import type { ServiceRequest } from "../services.ts";
+import { refreshComposeButton } from "./compose-button.ts";
+import { forgetWindow } from "./compose-setup.ts";
+import { learnDraftHabit } from "./draft-habit.ts";
+import { answerIncoming } from "./incoming.ts";
+import { abandon, answerOutgoing, confirmSend } from "./outgoing.ts";
+import { refreshComposeButtons, serve, services } from "./page-services.ts";
+import { refreshStatusButton } from "./status-button.ts";
+import { bridge, onBeforeSend, stayingAwake, toolbarButton } from "./thunderbird.ts";
+
+const LOCK_ITEM = "lock";
+
+bridge.onIncoming.addListener((incoming) => stayingAwake(answerIncoming(incoming)));
+bridge.onDisplayChanged.addListener((tabId) => void refreshStatusButton(tabId));
+
+bridge.onOutgoing.addListener((outgoing) => stayingAwake(answerOutgoing(outgoing)));
+bridge.onAbandoned.addListener(abandon);
+onBeforeSend.addListener(async ({ id }, details) =>
+  id === undefined ? { cancel: true } : stayingAwake(confirmSend(id, details)),
+);
+
+const refresh = ({ id, type }: messenger.tabs.Tab): void => {
+  if (id !== undefined && type === "messageCompose") void refreshComposeButton(id);
+};
+messenger.tabs.onCreated.addListener(refresh);
+messenger.compose.onIdentityChanged.addListener(refresh);
+bridge.onRecipientsChanged.addListener((tabId) => void refreshComposeButton(tabId));
+messenger.tabs.onRemoved.addListener((tabId) => {
+  abandon(tabId);
+  forgetWindow(tabId);
+});
+
+messenger.runtime.onMessage.addListener((request: ServiceRequest) => stayingAwake(serve(request)));
+toolbarButton.onClicked.addListener(() => void services.openHome());
+messenger.menus.onClicked.addListener(({ menuItemId }) => {
+  if (menuItemId === LOCK_ITEM) void services.engine("secrets.lock", {});
+});
+
+// With this listener, the page and the host start with Thunderbird, and the first mail need not wait for them.
+messenger.runtime.onStartup.addListener(() => undefined);
+
+void messenger.menus.removeAll().then(() => {
+  const contexts = ["action", "compose_action", "message_display_action"] as messenger.menus.ContextType[];
+  messenger.menus.create({ id: LOCK_ITEM, title: t("action.lock"), contexts });
+});
+void refreshComposeButtons();
+// A missing host is explained where the user first needs it.
+learnDraftHabit().catch(() => undefined);

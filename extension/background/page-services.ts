@@ -1,0 +1,62 @@
+import { explain } from "../../shared/base/refusal.ts";
+import type { Method, Params } from "../../shared/protocol/methods.ts";
+import { t } from "../language.ts";
+import type { ServiceReply, ServiceRequest, Services } from "../services.ts";
+import { addressesAsMessage } from "./compose-addresses.ts";
+import { refreshComposeButton } from "./compose-button.ts";
+import { switchesOf } from "./compose-setup.ts";
+import { updateState } from "./compose-state.ts";
+import { dialogInput, dialogOutput } from "./dialogs.ts";
+import { learnDraftHabit } from "./draft-habit.ts";
+import { host } from "./host.ts";
+import { forgetOpenedMail } from "./opened-mail.ts";
+import { isOnItsWayOut } from "./outgoing.ts";
+import { paneStatus } from "./status-button.ts";
+import { bridge } from "./thunderbird.ts";
+
+const CHANGES: readonly Method[] = ["keys.generate", "keys.import", "keys.certify", "settings.set"];
+
+export const services: Services = {
+  dialogInput,
+  dialogOutput,
+  paneStatus,
+  faults: () => bridge.faults(),
+
+  async engine(method, params) {
+    if (method === "secrets.lock") forgetOpenedMail();
+    const result = await host.call(method, params as Params<Method>);
+    if (CHANGES.includes(method)) await Promise.all([learnDraftHabit(), refreshComposeButtons()]);
+    return result;
+  },
+
+  async composeState(tabId) {
+    const switches = await switchesOf(tabId);
+    return { switches, message: await addressesAsMessage(await messenger.compose.getComposeDetails(tabId)) };
+  },
+
+  async setSwitches(tabId, switches) {
+    await updateState(tabId, { switches });
+    // The choice is part of the draft.
+    await messenger.compose.setComposeDetails(tabId, { isModified: true });
+    void refreshComposeButton(tabId);
+  },
+
+  async openHome() {
+    await messenger.runtime.openOptionsPage();
+  },
+};
+
+export async function refreshComposeButtons(): Promise<void> {
+  for (const { id } of await messenger.tabs.query({ type: "messageCompose" })) {
+    // Reading a window's details resets the fields that Thunderbird is about to send to.
+    if (id !== undefined && !isOnItsWayOut(id)) void refreshComposeButton(id);
+  }
+}
+
+export async function serve({ name, args }: ServiceRequest): Promise<ServiceReply> {
+  try {
+    return { result: await (services[name] as (...args: unknown[]) => unknown)(...args) };
+  } catch (error) {
+    return { error: explain(error, t) };
+  }
+}

@@ -1,0 +1,31 @@
+import { BRIDGE_NAME, type Bridge } from "../bridge.ts";
+
+type BeforeSend = (
+  tab: messenger.tabs.Tab,
+  details: messenger.compose.ComposeDetails,
+) => Promise<{ cancel: boolean }>;
+
+/** What the published typings lack: our Experiment, the names that Manifest V3 changed, and a listener that may take its time. */
+interface Additions {
+  [BRIDGE_NAME]: Bridge;
+  action: typeof messenger.browserAction;
+  compose: { onBeforeSend: { addListener(listener: BeforeSend): void } };
+  addressBooks: { mailingLists: typeof messenger.mailingLists };
+}
+
+const additions = messenger as unknown as Additions;
+
+export const bridge = additions[BRIDGE_NAME];
+export const toolbarButton = additions.action;
+export const { onBeforeSend } = additions.compose;
+export const { mailingLists } = additions.addressBooks;
+
+/** Thunderbird unloads an idle event page even while a listener's promise is pending. Any API call counts as activity. */
+export async function stayingAwake<T>(work: Promise<T>): Promise<T> {
+  const nudge = setInterval(() => void messenger.runtime.getPlatformInfo(), 500);
+  try {
+    return await work;
+  } finally {
+    clearInterval(nudge);
+  }
+}

@@ -1,0 +1,100 @@
+/** The contract between the add-on and its Experiment, which moves bytes in and out of Thunderbird and decides nothing. */
+
+export interface Outgoing {
+  readonly tabId: number;
+  readonly mode: "send" | "save";
+  readonly accountAddress: string;
+  /** What Thunderbird's own OpenPGP or S/MIME is set to do to this mail. */
+  readonly builtIn: { readonly sign: boolean; readonly encrypt: boolean };
+}
+
+export type OutgoingAnswer =
+  { kind: "replace"; message: Uint8Array } | { kind: "pass" } | { kind: "refuse"; reason: string };
+
+/** Why Thunderbird parses a mail: to show it, for one image or attachment, to quote it, or to fill a compose window. */
+export type Purpose = "display" | "part" | "quote" | "edit";
+
+export interface Incoming {
+  readonly purpose: Purpose;
+  readonly messageId: number | null;
+  /** The window that a quote is for. */
+  readonly composeTabId: number | null;
+  /** The top MIME part, under the From and Subject fields that Thunderbird shows. */
+  readonly message: Uint8Array;
+}
+
+export interface IncomingAnswer {
+  /** What Thunderbird is to parse in place of the protected part. Null leaves the part to Thunderbird. */
+  readonly entity: Uint8Array | null;
+  /** Leave the part to Thunderbird after all, if it has a keyring of its own. */
+  readonly yields: boolean;
+  /** Blocks remote content, whatever the user allows for other mail. */
+  readonly confidential: boolean;
+  readonly subject: string | null;
+  /** Comes back from `displayed` for as long as this is what the pane shows. */
+  readonly note: string;
+}
+
+export interface Displayed {
+  readonly note: string;
+  readonly byThunderbird: boolean;
+}
+
+export interface Hold {
+  readonly sending: boolean;
+  readonly saving: boolean;
+  readonly reason: string;
+}
+
+export interface BridgeEvents {
+  onOutgoing(outgoing: Outgoing): Promise<OutgoingAnswer>;
+  /** The user has cancelled the progress dialog, or closed the window. */
+  onAbandoned(tabId: number): void;
+  onIncoming(incoming: Incoming): Promise<IncomingAnswer>;
+  /** A mail begins to load in this tab, or has loaded. */
+  onDisplayChanged(tabId: number): void;
+  onRecipientsChanged(tabId: number): void;
+}
+
+export interface BridgeFunctions {
+  /** What the Experiment needs of Thunderbird and did not find at start-up. */
+  faults(): Promise<string[]>;
+  /** The plain message, while its `onOutgoing` is being answered. */
+  readOutgoing(tabId: number): Promise<Uint8Array>;
+  /** Also puts the protected subject into the header pane, and nowhere that is stored. */
+  displayed(tabId: number): Promise<Displayed | null>;
+  /** Attaches from memory. Thunderbird's own call would write a temporary file. */
+  attach(tabId: number, name: string, type: string, base64: string): Promise<void>;
+  /** Keeps a note with a compose window, where it outlasts a restart of the add-on. */
+  keep(tabId: number, note: string): Promise<void>;
+  kept(tabId: number): Promise<string | null>;
+  watchRecipients(tabId: number): Promise<void>;
+  /** Stops a compose window from sending or saving, by a means that needs none of the hooks. */
+  hold(tabId: number, hold: Hold): Promise<void>;
+}
+
+export type Bridge = BridgeFunctions & {
+  readonly [Name in keyof BridgeEvents]: { addListener(listener: BridgeEvents[Name]): void };
+};
+
+export const BRIDGE_NAME = "mailBridge";
+
+export const BRIDGE_EVENTS = [
+  "onOutgoing",
+  "onAbandoned",
+  "onIncoming",
+  "onDisplayChanged",
+  "onRecipientsChanged",
+] as const satisfies (keyof BridgeEvents)[];
+
+/** Parameter types in the words of Thunderbird's API schema. */
+export const BRIDGE_FUNCTIONS = {
+  faults: [],
+  readOutgoing: ["integer"],
+  displayed: ["integer"],
+  attach: ["integer", "string", "string", "string"],
+  keep: ["integer", "string"],
+  kept: ["integer"],
+  watchRecipients: ["integer"],
+  hold: ["integer", "any"],
+} satisfies Record<keyof BridgeFunctions, string[]>;

@@ -1,0 +1,87 @@
+import type { Hold } from "../bridge.ts";
+import { Ci, component, composeWindows, Services, type ComposeWindow, type Extension } from "./gecko.ts";
+import type { Listeners } from "./listeners.ts";
+
+/** These stay on the window when the add-on stops, for the add-on to find when it starts again. */
+interface Marked extends ComposeWindow {
+  sealpostNote?: string;
+  sealpostRelease?: () => void;
+}
+
+export class ComposeWindows {
+  readonly #extension: Extension;
+  readonly #listeners: Listeners;
+  readonly #observers = new WeakMap<Window, MutationObserver>();
+
+  constructor(extension: Extension, listeners: Listeners) {
+    this.#extension = extension;
+    this.#listeners = listeners;
+  }
+
+  #window(tabId: number): Marked {
+    return this.#extension.tabManager.get(tabId).nativeTab as Marked;
+  }
+
+  keep(tabId: number, note: string): void {
+    this.#window(tabId).sealpostNote = note;
+  }
+
+  kept(tabId: number): string | null {
+    return this.#window(tabId).sealpostNote ?? null;
+  }
+
+  async attach(tabId: number, name: string, type: string, base64: string): Promise<void> {
+    const attachment = component("@mozilla.org/messengercompose/attachment;1").createInstance(
+      Ci.nsIMsgAttachment,
+    );
+    // Thunderbird drops an attachment whose URL it has seen, and two files may well be equal.
+    attachment.url = `data:application/octet-stream;id=${String(Services.uuid.generateUUID()).slice(1, -1)};base64,${base64}`;
+    attachment.name = name;
+    attachment.contentType = type;
+    attachment.size = Math.floor((base64.replace(/=?=$/, "").length * 3) / 4);
+    const [item] = await this.#window(tabId).AddAttachments([attachment], false);
+    if (!item) throw new Error("Thunderbird did not take the attachment");
+    item.setAttribute("tooltiptext", name);
+  }
+
+  watchRecipients(tabId: number): void {
+    const window = this.#window(tabId);
+    if (this.#observers.has(window)) return;
+    const observer = new window.MutationObserver(() => {
+      this.#listeners.tell("onRecipientsChanged", tabId);
+    });
+    for (const row of Array.from(window.document.querySelectorAll(".address-container"))) {
+      observer.observe(row, { childList: true, subtree: true, attributeFilter: ["fullAddress", "label"] });
+    }
+    this.#observers.set(window, observer);
+  }
+
+  hold(tabId: number, hold: Hold): void {
+    holdWindow(this.#window(tabId), hold);
+  }
+
+  /** With the hooks gone, a window that was set to encrypt would send and autosave in the clear. */
+  holdAll(reason: string): void {
+    for (const window of composeWindows()) {
+      this.#observers.get(window)?.disconnect();
+      holdWindow(window, { sending: true, saving: true, reason });
+      // It may be waiting for a confirmation that will never come.
+      window.ToggleWindowLock(false);
+    }
+  }
+}
+
+function holdWindow(window: Marked, { sending, saving, reason }: Hold): void {
+  const { Now, Later, Background, AutoSaveAsDraft } = Ci.nsIMsgCompDeliverMode;
+  const guard = (event: Event): void => {
+    const { msgType } = (event as CustomEvent<{ msgType: number }>).detail;
+    if (!([Now, Later, Background].includes(msgType) ? sending : saving)) return;
+    event.preventDefault();
+    if (msgType !== AutoSaveAsDraft) Services.prompt.alert(window, "Sealpost", reason);
+  };
+  window.sealpostRelease?.();
+  window.addEventListener("compose-send-message", guard);
+  window.sealpostRelease = () => {
+    window.removeEventListener("compose-send-message", guard);
+  };
+}

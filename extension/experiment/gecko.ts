@@ -1,0 +1,194 @@
+/** The parts of Thunderbird's insides that the Experiment uses. They have no published typings. */
+
+/** An XPCOM interface's identity, which stands for the members that it gives. */
+interface Iid<T> {
+  readonly members?: T;
+}
+
+export interface Supports {
+  QueryInterface<T>(iid: Iid<T>): T;
+}
+
+export interface Factory {
+  createInstance<T>(iid: Iid<T>): T;
+}
+
+export interface StreamListener {
+  onStartRequest(request: Supports): void;
+  onDataAvailable(request: Supports, stream: object, offset: number, count: number): void;
+  onStopRequest(request: Supports, status: number): void;
+}
+
+export interface MessageHeader {
+  readonly author: string;
+  readonly subject: string;
+  readonly messageKey: number;
+  readonly folder: { getUriForMsg(header: MessageHeader): string } | null;
+}
+
+export interface MailChannel {
+  /** Set only on the channel that a reading pane is loading. */
+  readonly listener: object | null;
+  readonly headerNames: readonly string[];
+  readonly headerValues: readonly string[];
+}
+
+/** The MIME parser's side of a part that it wants decrypted or verified. */
+export interface MimeProxy {
+  readonly contentType: string;
+  readonly mimePart: string;
+  readonly messageURI: (Supports & { readonly spec: string }) | null;
+  readonly mailChannel: MailChannel | null;
+  outputDecryptedData(data: string, length: number): void;
+}
+
+interface ComposeFields {
+  subject: string;
+  from: string;
+  readonly composeSecure: { readonly signMessage: boolean; readonly requireEncryptMessage: boolean } | null;
+}
+
+export interface MimeMessage {
+  readonly _compFields: ComposeFields;
+  readonly _deliverMode: number;
+  readonly _userIdentity: { readonly email: string };
+  readonly _sendReport: { errMessage: string };
+  _fstream: { write(binary: string): void };
+  _initMimePart(): object;
+  _writePart(part: object): Promise<void>;
+  createMessageFile: (this: MimeMessage) => Promise<object>;
+}
+
+interface Attachment {
+  url: string;
+  name: string;
+  contentType: string;
+  size: number;
+}
+
+export interface ComposeWindow extends Window {
+  readonly gMsgCompose: {
+    readonly compFields: ComposeFields;
+    readonly originalMsgURI: string;
+    readonly progress: { readonly processCanceledByUser: boolean } | null;
+  } | null;
+  readonly composeEditorReady?: boolean;
+  readonly gSendSigned: boolean;
+  readonly gSendEncrypted: boolean;
+  readonly MutationObserver: typeof MutationObserver;
+  gContentChanged: boolean;
+  AddAttachments(attachments: Attachment[], marksAsChanged: boolean): Promise<Element[]>;
+  ToggleWindowLock(isLocked: boolean): void;
+}
+
+/** The document "about:message": one mail's headers and body. */
+export interface MessageWindow extends Window {
+  readonly tabOrWindow: object;
+  readonly msgLoaded: boolean;
+  getMessagePaneBrowser(): { readonly docShell: { readonly currentDocumentChannel: object | null } | null };
+}
+
+export interface NativeTab {
+  readonly chromeBrowser?: { readonly contentWindow: NativeTab };
+  readonly messageBrowser?: { readonly contentWindow: NativeTab };
+}
+
+export interface Extension {
+  readonly tabManager: {
+    get(id: number): { nativeTab: NativeTab };
+    getWrapper(nativeTab: object): { id: number };
+  };
+  readonly messageManager: { convert(header: MessageHeader): { id: number } | null };
+  readonly localeData: { localizeMessage(name: string): string };
+}
+
+/** Calls a listener in the add-on. `wakeup` is there while its event page sleeps. */
+export interface Fire {
+  wakeup?: () => Promise<void>;
+  async(argument: unknown): Promise<unknown>;
+}
+
+interface Registrar {
+  contractIDToCID(contract: string): object;
+  registerFactory(cid: object, name: string, contract: string, factory: Factory | null): void;
+  unregisterFactory(cid: object, factory: Factory): void;
+}
+
+interface Modules {
+  "resource:///modules/MimeMessage.sys.mjs": { MimeMessage: { prototype: MimeMessage } };
+  "resource:///modules/MessageSend.sys.mjs": {
+    MessageSend: { prototype: { createAndSendMessage: () => void } };
+  };
+  "resource://gre/modules/Timer.sys.mjs": Pick<Window, "setInterval" | "clearInterval">;
+  "resource://gre/modules/ExtensionParent.sys.mjs": {
+    ExtensionParent: { apiManager: { global: { windowTracker: WindowTracker } } };
+  };
+  "chrome://openpgp/content/modules/keyRing.sys.mjs": { EnigmailKeyRing: { getAllSecretKeys(): object[] } };
+}
+
+/** Listens in every window, present and future. */
+interface WindowTracker {
+  addListener(type: string, listener: (event: Event) => void): void;
+  removeListener(type: string, listener: (event: Event) => void): void;
+}
+
+interface Gecko {
+  Cc: Record<string, (Factory & { getService: Factory["createInstance"] }) | undefined>;
+  Ci: {
+    nsIBinaryInputStream: Iid<{ setInputStream(stream: object): void; readBytes(count: number): string }>;
+    nsIComponentRegistrar: Iid<Registrar>;
+    nsIEncryptedSMIMEURIsService: Iid<{ rememberEncrypted(url: string): void }>;
+    nsIFactory: Iid<Factory>;
+    nsIMsgAttachment: Iid<Attachment>;
+    nsIMsgCompDeliverMode: Record<"Now" | "Later" | "Background" | "AutoSaveAsDraft", number>;
+    nsIMsgMessageUrl: Iid<{ readonly messageHeader: MessageHeader }>;
+    nsIMsgSend: Record<"nsMsgSaveAsDraft" | "nsMsgSaveAsTemplate", number>;
+    nsIPgpMimeProxy: Iid<MimeProxy>;
+    nsIStreamListener: Iid<StreamListener>;
+    nsIStringInputStream: Iid<{ setByteStringData(data: string): void }>;
+  };
+  Cu: { importGlobalProperties(names: string[]): void };
+  Cr: Record<"NS_ERROR_ABORT" | "NS_ERROR_FAILURE", number>;
+  Components: {
+    manager: Supports & { getClassObjectByContractID<T>(contract: string, iid: Iid<T>): T };
+    Exception(message: string, result: number): Error;
+  };
+  ChromeUtils: {
+    importESModule<Url extends keyof Modules>(url: Url): Modules[Url];
+    generateQI(names: string[]): Supports["QueryInterface"];
+  };
+  Services: {
+    wm: {
+      getEnumerator(type: "msgcompose"): Iterable<ComposeWindow>;
+      getMostRecentWindow(type: "msgcompose"): ComposeWindow | null;
+    };
+    tm: { spinEventLoopUntilOrQuit(reason: string, isDone: () => boolean): void };
+    obs: { notifyObservers(subject: null, topic: string): void };
+    prefs: { getBoolPref(name: string, fallback: boolean): boolean };
+    prompt: { alert(parent: Window, title: string, text: string): void };
+    uuid: { generateUUID(): { toString(): string } };
+  };
+  IOUtils: {
+    createUniqueFile(folder: string, name: string, mode: number): Promise<string>;
+    write(path: string, bytes: Uint8Array): Promise<number>;
+    getFile(path: string): Promise<object>;
+  };
+  PathUtils: { tempDir: string };
+  ExtensionCommon: {
+    ExtensionAPIPersistent: abstract new () => { readonly extension: Extension };
+    EventManager: new (options: object) => { api(): object };
+  };
+}
+
+export const { Cc, Ci, Cr, Cu, ChromeUtils, Components, ExtensionCommon, IOUtils, PathUtils, Services } =
+  globalThis as unknown as Gecko;
+
+export function component(contract: string): NonNullable<Gecko["Cc"][string]> {
+  const found = Cc[contract];
+  if (!found) throw new Error(`${contract} is missing`);
+  return found;
+}
+
+export function composeWindows(): ComposeWindow[] {
+  return [...Services.wm.getEnumerator("msgcompose")];
+}

@@ -1,0 +1,126 @@
+/** Steps in where Thunderbird writes a finished message to a file. Sending, Send Later, drafts and templates all pass here. */
+import { fromBinaryString } from "../../shared/base/bytes.ts";
+import type { OutgoingAnswer } from "../bridge.ts";
+import {
+  ChromeUtils,
+  Ci,
+  Components,
+  composeWindows,
+  Cr,
+  IOUtils,
+  PathUtils,
+  type ComposeWindow,
+  type Extension,
+  type MimeMessage,
+} from "./gecko.ts";
+import type { Listeners } from "./listeners.ts";
+
+const CANCEL_POLL_MS = 100;
+
+interface Job {
+  readonly message: MimeMessage;
+  /** Thunderbird's own exception, such as for an attachment that is gone. It has its own words for those. */
+  failure?: unknown;
+}
+
+export class SendHook {
+  readonly #extension: Extension;
+  readonly #listeners: Listeners;
+  readonly #jobs = new Map<number, Job>();
+
+  constructor(extension: Extension, listeners: Listeners) {
+    this.#extension = extension;
+    this.#listeners = listeners;
+  }
+
+  /** Throws if Thunderbird is not built as expected. Returns the way to undo. */
+  install(): () => void {
+    const { prototype } = ChromeUtils.importESModule("resource:///modules/MimeMessage.sys.mjs").MimeMessage;
+    const sender = ChromeUtils.importESModule("resource:///modules/MessageSend.sys.mjs").MessageSend
+      .prototype;
+    for (const name of ["createMessageFile", "_initMimePart", "_writePart", "_writeBinaryString"]) {
+      if (typeof Reflect.get(prototype, name) !== "function")
+        throw new Error(`MimeMessage.${name} is missing`);
+    }
+    if (!String(sender.createAndSendMessage).includes(".createMessageFile("))
+      throw new Error("MessageSend no longer calls createMessageFile");
+
+    const original = prototype.createMessageFile;
+    const intercept = this.#intercept.bind(this);
+    prototype.createMessageFile = function (): Promise<object> {
+      return intercept(this, () => original.call(this));
+    };
+    return () => {
+      prototype.createMessageFile = original;
+    };
+  }
+
+  /** Builds the message in memory. */
+  async read(tabId: number): Promise<Uint8Array> {
+    const job = this.#jobs.get(tabId);
+    if (!job) throw new Error("no message is on its way out");
+    const pieces: string[] = [];
+    job.message._fstream = { write: (binary) => pieces.push(binary) };
+    try {
+      await job.message._writePart(job.message._initMimePart());
+    } catch (error) {
+      job.failure = error;
+      throw error;
+    }
+    return fromBinaryString(pieces.join(""));
+  }
+
+  async #intercept(message: MimeMessage, writePlain: () => Promise<object>): Promise<object> {
+    const window = composeWindows().find(
+      ({ gMsgCompose }) => gMsgCompose?.compFields === message._compFields,
+    );
+    // Filters and imports have no window, so nobody chose protection, and the read hook gives them no plaintext.
+    if (!window) return writePlain();
+
+    const job: Job = { message };
+    const answer = await this.#ask(window, job);
+    if (answer.kind === "pass") return writePlain();
+    if (answer.kind === "replace") {
+      const path = await IOUtils.createUniqueFile(PathUtils.tempDir, "nsemail.eml", 0o600);
+      await IOUtils.write(path, answer.message);
+      return IOUtils.getFile(path);
+    }
+
+    // An autosave has already marked the text as saved, and the window would close without asking.
+    window.gContentChanged = true;
+    if (answer.kind === "abandoned") throw Components.Exception("cancelled", Cr.NS_ERROR_ABORT);
+    if (job.failure) throw job.failure as Error;
+    message._sendReport.errMessage = answer.reason;
+    throw Components.Exception("refused by Sealpost", Cr.NS_ERROR_FAILURE);
+  }
+
+  async #ask(window: ComposeWindow, job: Job): Promise<OutgoingAnswer | { kind: "abandoned" }> {
+    const { setInterval, clearInterval } = ChromeUtils.importESModule("resource://gre/modules/Timer.sys.mjs");
+    const { _deliverMode, _userIdentity } = job.message;
+    const tabId = this.#extension.tabManager.getWrapper(window).id;
+    const isSave = [Ci.nsIMsgSend.nsMsgSaveAsDraft, Ci.nsIMsgSend.nsMsgSaveAsTemplate].includes(_deliverMode);
+    const stopped = {
+      kind: "refuse",
+      reason: this.#extension.localeData.localizeMessage("stopped"),
+    } as const;
+    const progress = window.gMsgCompose?.progress;
+    // Thunderbird does not look at its progress dialog's Cancel button before the message is on the wire.
+    const isAbandoned = (): boolean => (window.closed && !isSave) || progress?.processCanceledByUser === true;
+    const poll = setInterval(() => {
+      if (isAbandoned()) this.#listeners.tell("onAbandoned", tabId);
+    }, CANCEL_POLL_MS);
+
+    this.#jobs.set(tabId, job);
+    const answer = await this.#listeners
+      .ask("onOutgoing", {
+        tabId,
+        mode: isSave ? "save" : "send",
+        accountAddress: _userIdentity.email,
+        builtIn: { sign: window.gSendSigned, encrypt: window.gSendEncrypted },
+      })
+      .catch(() => undefined);
+    if (this.#jobs.get(tabId) === job) this.#jobs.delete(tabId);
+    clearInterval(poll);
+    return isAbandoned() ? { kind: "abandoned" } : (answer ?? stopped);
+  }
+}

@@ -1,0 +1,107 @@
+/** Every page of the add-on. The address names the view. */
+import "../no-eval.ts";
+import type { ReactNode } from "react";
+import { createRoot } from "react-dom/client";
+import { explain } from "../../shared/base/refusal.ts";
+import { notice } from "../../shared/i18n/translator.ts";
+import type { Status, Verdict } from "../../shared/mail/status.ts";
+import { Alert } from "../../shared/ui/alert.tsx";
+import { App } from "../../shared/ui/app.tsx";
+import { ComposePanel } from "../../shared/ui/compose-panel.tsx";
+import { Confirmation } from "../../shared/ui/confirmation/confirmation.tsx";
+import type { Identity } from "../../shared/ui/create-key.tsx";
+import { Home } from "../../shared/ui/home/home.tsx";
+import { QuestionForm } from "../../shared/ui/question-form.tsx";
+import { StatusPanel } from "../../shared/ui/status-panel.tsx";
+import { t } from "../language.ts";
+import type { Dialogs, PaneStatus, View } from "../services.ts";
+import { background, fitWindowTo, platform } from "./platform.ts";
+
+const query = new URLSearchParams(location.search);
+const root = document.getElementById("root") ?? document.body;
+
+const views: Record<View, () => Promise<ReactNode>> = {
+  async home() {
+    const faults = await background("faults");
+    const fault =
+      faults.length > 0 ? notice(t, "addOn.thunderbirdChanged", { faults: faults.join("; ") }) : null;
+    return <Home identities={await identities()} fault={fault} />;
+  },
+  async compose() {
+    const tabId = await currentTabId();
+    const { message, switches } = await background("composeState", tabId);
+    return (
+      <ComposePanel
+        message={message}
+        switches={switches}
+        onChange={(next) => background("setSwitches", tabId, next)}
+        onOpenHome={openHome}
+      />
+    );
+  },
+  async status() {
+    return (
+      <StatusPanel
+        status={detailsOf(await background("paneStatus", await currentTabId()))}
+        onOpenHome={openHome}
+      />
+    );
+  },
+  async confirm() {
+    document.title = t("confirm.windowTitle");
+    const { input, finish } = await dialog<"confirm">();
+    return <Confirmation {...input} identities={await identities()} onDone={finish} />;
+  },
+  async question() {
+    const { input, finish } = await dialog<"question">();
+    return <QuestionForm question={input} onDone={finish} />;
+  },
+  async alert() {
+    return <Alert notice={(await dialog<"alert">()).input} onClose={closePage} />;
+  },
+};
+
+async function dialog<Name extends keyof Dialogs>(): Promise<{
+  input: Dialogs[Name]["input"];
+  finish: (output: Dialogs[Name]["output"] | null) => void;
+}> {
+  const id = query.get("id") ?? "";
+  fitWindowTo(root);
+  return {
+    input: (await background("dialogInput", id)) as Dialogs[Name]["input"],
+    finish: (output) => void background("dialogOutput", id, output),
+  };
+}
+
+async function identities(): Promise<Identity[]> {
+  return (await messenger.identities.list()).flatMap(({ name = "", email }) =>
+    email ? [{ name, email }] : [],
+  );
+}
+
+async function currentTabId(): Promise<number> {
+  const [tab] = await messenger.tabs.query({ active: true, currentWindow: true });
+  return tab?.id ?? messenger.tabs.TAB_ID_NONE;
+}
+
+function detailsOf(pane: PaneStatus): Status | Verdict {
+  if (pane.kind === "checked") return pane.status;
+  const headline = t(`status.${pane.kind}`);
+  if (pane.kind === "unchecked") return { tone: "caution", headline, detail: pane.reason.message };
+  return { tone: "neutral", headline, detail: t(`status.${pane.kind}.detail`) };
+}
+
+function closePage(): void {
+  window.close();
+}
+
+function openHome(): void {
+  void background("openHome").then(closePage);
+}
+
+document.documentElement.lang = t("language");
+void views[query.get("view") as View]()
+  .catch((error: unknown) => <Alert notice={explain(error, t)} onClose={closePage} />)
+  .then((view) => {
+    createRoot(root).render(<App platform={platform}>{view}</App>);
+  });

@@ -1,0 +1,44 @@
+/** What the add-on's pages may ask of its background page. */
+import type { Notice } from "../shared/i18n/translator.ts";
+import type { Approval, Switches, Wishes } from "../shared/mail/model.ts";
+import type { Status } from "../shared/mail/status.ts";
+import type { Method, Question } from "../shared/protocol/methods.ts";
+
+/** Each dialog window, with what it is given and what it gives back. Closing it gives null. */
+export interface Dialogs {
+  confirm: { input: { message: Uint8Array; wishes: Wishes }; output: Approval };
+  question: { input: Question; output: string };
+  alert: { input: Notice; output: null };
+}
+
+export type View = keyof Dialogs | "home" | "compose" | "status";
+
+export function pageUrl(view: View): string {
+  return `page.html?view=${view}`;
+}
+
+/** What is known about the mail in a reading pane. */
+export type PaneStatus =
+  | { kind: "unprotected" }
+  | { kind: "checked"; status: Status }
+  | { kind: "unchecked"; reason: Notice }
+  | { kind: "thunderbird" };
+
+export interface Services {
+  engine(method: Method, params: unknown): Promise<unknown>;
+  faults(): Promise<string[]>;
+  dialogInput(id: string): unknown;
+  dialogOutput(id: string, output: unknown): void;
+  composeState(tabId: number): Promise<{ switches: Switches; message: Uint8Array }>;
+  setSwitches(tabId: number, switches: Switches): Promise<void>;
+  paneStatus(tabId: number): Promise<PaneStatus>;
+  openHome(): Promise<void>;
+}
+
+export interface ServiceRequest {
+  name: keyof Services;
+  args: unknown[];
+}
+
+/** Exceptions lose their code on the way between pages, so they travel as values. */
+export type ServiceReply = { result: unknown } | { error: Notice };

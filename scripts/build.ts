@@ -1,0 +1,58 @@
+/** Builds dist/host (the `sealpost` command) and dist/sealpost.xpi (the add-on). */
+import { chmod, mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { zipSync } from "fflate";
+import { build, type Rolldown } from "vite";
+import { descriptiveFiles } from "../extension/manifest.ts";
+import manifest from "../package.json" with { type: "json" };
+
+const ROOT = join(import.meta.dirname, "..");
+const COMMON = { root: ROOT, configFile: false, logLevel: "warn" } as const;
+
+/** Dependencies stay outside: OpenPGP.js is under the LGPL and must remain replaceable, and lmdb is native. */
+async function buildHost(): Promise<void> {
+  await build({
+    ...COMMON,
+    build: { ssr: "native-host/sealpost.ts", outDir: "dist/host", target: "node20" },
+  });
+  await chmod(join(ROOT, manifest.bin.sealpost), 0o755);
+}
+
+async function bundle(entry: string, minify: boolean): Promise<Uint8Array> {
+  const [{ output }] = (await build({
+    ...COMMON,
+    define: { "process.env.NODE_ENV": '"production"' },
+    build: {
+      write: false,
+      // Fluent UI marks its modules for React servers, which is nothing to warn of.
+      rolldownOptions: { checks: { moduleLevelDirective: false } },
+      minify,
+      target: "firefox140",
+      lib: { entry, formats: ["iife"], name: "sealpost" },
+    },
+  })) as [Rolldown.RolldownOutput];
+  return Buffer.from(output[0].code);
+}
+
+async function buildAddOn(): Promise<void> {
+  const files: Record<string, Uint8Array> = {
+    // The privileged script stays readable, for whoever reviews it.
+    "experiment/api.js": await bundle("extension/experiment/api.ts", false),
+    "background.js": await bundle("extension/background/main.ts", true),
+    "page.js": await bundle("extension/pages/main.tsx", true),
+    "page.html": await readFile(join(ROOT, "extension/pages/page.html")),
+    LICENSE: await readFile(join(ROOT, "LICENSE")),
+  };
+  for (const icon of await readdir(join(ROOT, "extension/icons"))) {
+    files[`icons/${icon}`] = await readFile(join(ROOT, "extension/icons", icon));
+  }
+  for (const [name, content] of Object.entries(descriptiveFiles(manifest.version))) {
+    files[name] = Buffer.from(JSON.stringify(content, null, 2));
+  }
+  await writeFile(join(ROOT, "dist/sealpost.xpi"), zipSync(files));
+}
+
+await rm(join(ROOT, "dist"), { recursive: true, force: true });
+await mkdir(join(ROOT, "dist"));
+await buildHost();
+await buildAddOn();

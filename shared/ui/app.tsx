@@ -1,0 +1,57 @@
+import {
+  FluentProvider,
+  makeStaticStyles,
+  makeStyles,
+  webDarkTheme,
+  webLightTheme,
+} from "@fluentui/react-components";
+import { createContext, useContext, useSyncExternalStore, type ReactNode } from "react";
+import type { Translator } from "../i18n/translator.ts";
+import type { Engine } from "../protocol/methods.ts";
+
+/** What the views need from the mail client that shows them. */
+export interface Platform {
+  readonly engine: Engine;
+  readonly t: Translator;
+  readonly saveFile: (name: string, text: string) => Promise<void>;
+}
+
+const PlatformContext = createContext<Platform | null>(null);
+
+export function usePlatform(): Platform {
+  const platform = useContext(PlatformContext);
+  if (!platform) throw new Error("a view is outside of <App>");
+  return platform;
+}
+
+const darkQuery = matchMedia("(prefers-color-scheme: dark)");
+
+function watchScheme(onChange: () => void): () => void {
+  darkQuery.addEventListener("change", onChange);
+  return () => {
+    darkQuery.removeEventListener("change", onChange);
+  };
+}
+
+const usePageStyles = makeStaticStyles({
+  ":root": { colorScheme: "light dark" },
+  body: {
+    margin: "0",
+    backgroundColor: `light-dark(${webLightTheme.colorNeutralBackground1}, ${webDarkTheme.colorNeutralBackground1})`,
+  },
+});
+
+const useStyles = makeStyles({ root: { overflowWrap: "anywhere" } });
+
+export function App({ platform, children }: { platform: Platform; children: ReactNode }): ReactNode {
+  usePageStyles();
+  const styles = useStyles();
+  const isDark = useSyncExternalStore(watchScheme, () => darkQuery.matches);
+  return (
+    <PlatformContext value={platform}>
+      <FluentProvider theme={isDark ? webDarkTheme : webLightTheme} className={styles.root}>
+        {children}
+      </FluentProvider>
+    </PlatformContext>
+  );
+}

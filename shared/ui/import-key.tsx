@@ -1,0 +1,67 @@
+import { Button, Field, Textarea } from "@fluentui/react-components";
+import { FolderOpenRegular } from "@fluentui/react-icons";
+import { useRef, useState, type ReactNode } from "react";
+import { utf8 } from "../base/bytes.ts";
+import type { Params, Result } from "../protocol/methods.ts";
+import { usePlatform } from "./app.tsx";
+import { FormCard } from "./form-card.tsx";
+import { useTask } from "./hooks.ts";
+
+interface Props {
+  /** A secret in a correspondent's file is left out: it would make their key count as the user's own. */
+  whose: "own" | "correspondent";
+  onImported: (result: Result<"keys.import">) => void;
+  onCancel: () => void;
+}
+
+export function ImportKey({ whose, onImported, onCancel }: Props): ReactNode {
+  const { engine, t } = usePlatform();
+  const task = useTask();
+  const picker = useRef<HTMLInputElement>(null);
+  const [pasted, setPasted] = useState("");
+  const submit = async (files: Params<"keys.import">["files"]): Promise<void> => {
+    onImported(await engine.call("keys.import", { files, secrets: whose === "own" ? "protect" : "ignore" }));
+  };
+  const read = async (file: File): Promise<{ name: string; content: Uint8Array }> => ({
+    name: file.name,
+    content: new Uint8Array(await file.arrayBuffer()),
+  });
+  return (
+    <FormCard
+      title={t(`import.title.${whose}`)}
+      submitLabel={t("import.submit")}
+      canSubmit={pasted.trim() !== ""}
+      task={task}
+      onSubmit={() => submit([{ name: t("import.pasted"), content: utf8(pasted) }])}
+      onCancel={onCancel}
+    >
+      <div>
+        <Button autoFocus icon={<FolderOpenRegular />} onClick={() => picker.current?.click()}>
+          {t("import.chooseFile")}
+        </Button>
+      </div>
+      <input
+        ref={picker}
+        type="file"
+        multiple
+        hidden
+        onChange={({ target }) => {
+          const files = Array.from(target.files ?? []);
+          // Choosing the same file again must count as a change.
+          target.value = "";
+          if (files.length > 0) task.run(async () => submit(await Promise.all(files.map(read))));
+        }}
+      />
+      <Field label={t("import.paste")}>
+        <Textarea
+          rows={3}
+          spellCheck={false}
+          value={pasted}
+          onChange={(_, { value }) => {
+            setPasted(value);
+          }}
+        />
+      </Field>
+    </FormCard>
+  );
+}

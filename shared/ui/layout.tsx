@@ -1,0 +1,77 @@
+import { makeStyles, tokens } from "@fluentui/react-components";
+import { useEffect, type ReactNode } from "react";
+
+export const useLayout = makeStyles({
+  stack: { display: "flex", flexDirection: "column", gap: tokens.spacingVerticalM, minWidth: 0 },
+  tight: { display: "flex", flexDirection: "column", gap: tokens.spacingVerticalXXS, minWidth: 0 },
+  row: { display: "flex", flexWrap: "wrap", alignItems: "center", gap: tokens.spacingHorizontalS },
+  /** An icon beside text that may wrap. */
+  media: {
+    display: "grid",
+    gridTemplateColumns: "auto 1fr",
+    gap: tokens.spacingHorizontalM,
+    alignItems: "start",
+  },
+  end: { justifyContent: "flex-end" },
+  grow: { flexGrow: 1 },
+  heading: { margin: 0 },
+  quiet: { color: tokens.colorNeutralForeground3 },
+  lines: { whiteSpace: "pre-line" },
+  card: {
+    padding: tokens.spacingHorizontalL,
+    border: `1px solid ${tokens.colorNeutralStroke2}`,
+    borderRadius: tokens.borderRadiusLarge,
+  },
+  list: {
+    listStyle: "none",
+    margin: 0,
+    padding: 0,
+    border: `1px solid ${tokens.colorNeutralStroke2}`,
+    borderRadius: tokens.borderRadiusLarge,
+    "> li": { padding: `${tokens.spacingVerticalM} ${tokens.spacingHorizontalL}` },
+    "> li + li": { borderTop: `1px solid ${tokens.colorNeutralStroke2}` },
+  },
+  panel: { boxSizing: "border-box", width: "380px", padding: tokens.spacingHorizontalL },
+  dialog: { padding: `${tokens.spacingVerticalL} ${tokens.spacingHorizontalXL} 0` },
+  footer: {
+    position: "sticky",
+    bottom: 0,
+    display: "flex",
+    alignItems: "center",
+    justifyContent: "flex-end",
+    gap: tokens.spacingHorizontalS,
+    padding: `${tokens.spacingVerticalL} ${tokens.spacingHorizontalXL}`,
+    backgroundColor: tokens.colorNeutralBackground1,
+    "> button": { flexShrink: 0 },
+  },
+});
+
+/** The content of a dialog window. Its buttons stay in view however long it gets, and Escape cancels it. */
+export function DialogFrame({
+  onCancel,
+  footer,
+  children,
+}: {
+  onCancel: () => void;
+  footer: ReactNode;
+  children: ReactNode;
+}): ReactNode {
+  const layout = useLayout();
+  useEffect(() => {
+    const onKey = ({ key }: KeyboardEvent): void => {
+      if (key === "Escape") onCancel();
+    };
+    addEventListener("keydown", onKey);
+    return () => {
+      removeEventListener("keydown", onKey);
+    };
+  }, [onCancel]);
+  return (
+    <>
+      <main className={layout.dialog}>
+        <div className={layout.stack}>{children}</div>
+      </main>
+      <footer className={layout.footer}>{footer}</footer>
+    </>
+  );
+}

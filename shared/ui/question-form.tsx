@@ -1,0 +1,81 @@
+import { Button, Field, Input, Subtitle1, Text } from "@fluentui/react-components";
+import { useCallback, useState, type ReactNode } from "react";
+import type { Question } from "../protocol/methods.ts";
+import { usePlatform } from "./app.tsx";
+import { DialogFrame, useLayout } from "./layout.tsx";
+import { NoticeBar } from "./signs.tsx";
+
+/** The host's question, where there is no pinentry to ask it. */
+export function QuestionForm({
+  question,
+  onDone,
+}: {
+  question: Question;
+  onDone: (answer: string | null) => void;
+}): ReactNode {
+  const { t } = usePlatform();
+  const layout = useLayout();
+  const [passphrase, setPassphrase] = useState("");
+  const [repeated, setRepeated] = useState("");
+  const [isMismatched, setMismatched] = useState(false);
+  const cancel = useCallback(() => {
+    onDone(null);
+  }, [onDone]);
+  const { kind } = question;
+  const isNew = kind === "new-passphrase";
+  return (
+    <form
+      onSubmit={(event) => {
+        event.preventDefault();
+        if (isNew && passphrase !== repeated) setMismatched(true);
+        else onDone(passphrase);
+      }}
+    >
+      <DialogFrame
+        onCancel={cancel}
+        footer={
+          <>
+            <Button type="submit" appearance="primary">
+              {t(isNew && passphrase === "" ? "question.submit.none" : `question.submit.${kind}`)}
+            </Button>
+            <Button autoFocus={kind === "confirm"} onClick={cancel}>
+              {t("action.cancel")}
+            </Button>
+          </>
+        }
+      >
+        <Subtitle1 as="h1" className={layout.heading}>
+          {t(`question.title.${kind}`)}
+        </Subtitle1>
+        <Text className={layout.lines}>{question.description}</Text>
+        {question.error && <NoticeBar intent="error" notice={{ message: question.error }} />}
+        {kind !== "confirm" && (
+          <Field label={t("prompt.label")}>
+            <Input
+              autoFocus
+              type="password"
+              autoComplete="off"
+              value={passphrase}
+              onChange={(_, { value }) => {
+                setPassphrase(value);
+              }}
+            />
+          </Field>
+        )}
+        {isNew && (
+          <Field label={t("prompt.repeat")} validationMessage={isMismatched ? t("prompt.mismatch") : null}>
+            <Input
+              type="password"
+              autoComplete="off"
+              value={repeated}
+              onChange={(_, { value }) => {
+                setRepeated(value);
+                setMismatched(false);
+              }}
+            />
+          </Field>
+        )}
+      </DialogFrame>
+    </form>
+  );
+}
