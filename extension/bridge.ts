@@ -30,6 +30,7 @@ export interface IncomingAnswer {
   readonly yields: boolean;
   /** Blocks remote content, whatever the user allows for other mail. */
   readonly confidential: boolean;
+  /** For the header pane. */
   readonly subject: string | null;
   /** Comes back from `displayed` for as long as this is what the pane shows. */
   readonly note: string;
@@ -61,7 +62,6 @@ export interface BridgeFunctions {
   faults(): Promise<string[]>;
   /** The plain message, while its `onOutgoing` is being answered. */
   readOutgoing(tabId: number): Promise<Uint8Array>;
-  /** Also puts the protected subject into the header pane, and nowhere that is stored. */
   displayed(tabId: number): Promise<Displayed | null>;
   /** Attaches from memory. Thunderbird's own call would write a temporary file. */
   attach(tabId: number, name: string, type: string, base64: string): Promise<void>;

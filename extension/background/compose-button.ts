@@ -8,7 +8,12 @@ import { host } from "./host.ts";
 
 const latest = new Map<number, symbol>();
 
-export async function refreshComposeButton(tabId: number): Promise<void> {
+/** The window may close at any point, and a failure to set it up is told when the user sends or saves. */
+export function refreshComposeButton(tabId: number): void {
+  refresh(tabId).catch(() => latest.delete(tabId));
+}
+
+async function refresh(tabId: number): Promise<void> {
   const turn = Symbol();
   latest.set(tabId, turn);
   const switches = await switchesOf(tabId);

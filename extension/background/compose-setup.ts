@@ -1,8 +1,7 @@
 /** Gives a new compose window its switches, and the content and subject that Thunderbird could not see. */
 import { toBase64 } from "../../shared/base/base64.ts";
-import { explain } from "../../shared/base/refusal.ts";
+import { explain, Refusal } from "../../shared/base/refusal.ts";
 import { escapeHtml } from "../../shared/base/text.ts";
-import type { Notice } from "../../shared/i18n/translator.ts";
 import { bodyText, editable, hasHtml } from "../../shared/mail/body.ts";
 import { draftStateOf } from "../../shared/mail/draft.ts";
 import { protectedHeadersOf } from "../../shared/mail/header-protection.ts";
@@ -13,15 +12,15 @@ import { QUOTING, stateOf, updateState } from "./compose-state.ts";
 import { showDialog } from "./dialogs.ts";
 import { recentOutcome, type Outcome } from "./opened-mail.ts";
 import { bridge } from "./thunderbird.ts";
-import { claimWithheld } from "./withheld.ts";
+import { claimWithheld, isOnlyPlaceholder, type Withheld } from "./withheld.ts";
 
 type Details = messenger.compose.ComposeDetails & {
   selectedEncryptionTechnology?: { encryptBody?: boolean };
 };
 type OpenedOutcome = Extract<Outcome, { kind: "opened" }>;
 
-/** What clients put in place of a hidden subject. */
-const HIDDEN_SUBJECT = /\[\.\.\.\]|\.\.\.|Encrypted Message|p≡p/;
+/** What clients put in place of a hidden subject, after any "Re:" and "Fwd:". */
+const HIDDEN_SUBJECT = /(?<=^(\p{L}+: ?)*)(\[\.\.\.\]|\.\.\.|Encrypted Message|p≡p|)$/u;
 
 const preparations = new Map<number, Promise<void>>();
 
@@ -29,7 +28,11 @@ const preparations = new Map<number, Promise<void>>();
 export async function switchesOf(tabId: number): Promise<Switches> {
   const preparation = preparations.get(tabId) ?? prepare(tabId);
   preparations.set(tabId, preparation);
-  await preparation;
+  await preparation.catch((error: unknown) => {
+    // The next attempt starts afresh.
+    preparations.delete(tabId);
+    throw error;
+  });
   return (await stateOf(tabId)).switches;
 }
 
@@ -41,42 +44,45 @@ async function prepare(tabId: number): Promise<void> {
   if (!(await stateOf(tabId)).isPrepared) {
     const details: Details = await messenger.compose.getComposeDetails(tabId);
     const withheld = claimWithheld((details.isPlainText ? details.plainTextBody : details.body) ?? "");
-    if (withheld) await fillOrClose(tabId, details, withheld.placeholder, withheld.outcome);
+    if (withheld) await fillOrClose(tabId, details, withheld);
+    else if (details.type === "draft" && isOnlyPlaceholder(details.plainTextBody ?? ""))
+      await close(tabId, t("compose.interrupted"));
     else await inheritProtection(tabId, details);
   }
   await updateState(tabId, { isPrepared: true });
   await bridge.watchRecipients(tabId);
 }
 
+async function fillOrClose(tabId: number, details: Details, withheld: Withheld): Promise<void> {
+  const { outcome } = withheld;
+  if (outcome.kind !== "opened") return close(tabId, outcome.reason.message);
+  await fill(tabId, details, withheld, outcome).catch((error: unknown) =>
+    close(tabId, explain(error, t).message),
+  );
+}
+
 /** A draft that is only partly there must not stay open: the next save would replace the whole one. */
-async function fillOrClose(
-  tabId: number,
-  details: Details,
-  placeholder: string,
-  outcome: Outcome,
-): Promise<void> {
-  const reason: Notice | null =
-    outcome.kind === "opened"
-      ? await fill(tabId, details, placeholder, outcome).then(
-          () => null,
-          (error: unknown) => explain(error, t),
-        )
-      : outcome.reason;
-  if (!reason) return;
+async function close(tabId: number, reason: string): Promise<never> {
   await messenger.tabs.remove(tabId);
-  void showDialog("alert", {
-    code: reason.code,
-    message: t("compose.cannotOpen", { reason: reason.message }),
-  });
+  const refusal = new Refusal("compose.cannotOpen", { reason });
+  void showDialog("alert", explain(refusal, t));
+  throw refusal;
+}
+
+/** Anyone can put a draft's header field into a mail, so it counts only where drafts are kept. */
+async function isOwnDraft(messageId: number | null, { type }: Details): Promise<boolean> {
+  if (messageId === null || (type !== "draft" && type !== "new")) return false;
+  const { folder } = await messenger.messages.get(messageId);
+  return folder?.specialUse?.some((use) => use === "drafts" || use === "templates") ?? false;
 }
 
 async function fill(
   tabId: number,
   details: Details,
-  placeholder: string,
+  { placeholder, messageId }: Withheld,
   outcome: OpenedOutcome,
 ): Promise<void> {
-  const saved = details.type === "draft" || details.type === "new" ? draftStateOf(outcome.payload) : null;
+  const saved = (await isOwnDraft(messageId, details)) ? draftStateOf(outcome.payload) : null;
   await updateState(tabId, { switches: saved ?? QUOTING });
 
   const content = readContent(outcome.payload);

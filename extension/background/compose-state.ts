@@ -2,7 +2,7 @@
 import { z } from "zod";
 import { Switches } from "../../shared/mail/model.ts";
 import { t } from "../language.ts";
-import { mayEncryptDrafts } from "./draft-habit.ts";
+import { encryptsAllDrafts } from "./draft-habit.ts";
 import { bridge } from "./thunderbird.ts";
 
 const State = z.object({
@@ -44,7 +44,7 @@ export function markAsQuoting(tabId: number): Promise<void> {
 async function holdIfUnguarded(tabId: number, { sign, encrypt }: Switches): Promise<void> {
   const faults = await bridge.faults();
   const sending = faults.length > 0 && (sign || encrypt);
-  const saving = sending || (faults.length > 0 && (await mayEncryptDrafts()));
+  const saving = sending || (faults.length > 0 && (await encryptsAllDrafts()));
   await bridge.hold(tabId, {
     sending,
     saving,

@@ -1,19 +1,27 @@
-/** With the host down, nobody can say whether a draft must be encrypted. So the last answer is kept. */
+/** With the host down, nobody can say whether drafts are to be encrypted, or have been. So the last answers are kept. */
 import { host } from "./host.ts";
 
-const FLAG = "encryptsDrafts";
-
-export async function mayEncryptDrafts(): Promise<boolean> {
-  return (await messenger.storage.local.get(FLAG))[FLAG] === true;
+async function isSet(flag: "encryptsAllDrafts" | "hasEncryptedDrafts"): Promise<boolean> {
+  return (await messenger.storage.local.get(flag))[flag] === true;
 }
 
-export async function noteDraftEncrypted(): Promise<void> {
-  await messenger.storage.local.set({ [FLAG]: true });
+export function encryptsAllDrafts(): Promise<boolean> {
+  return isSet("encryptsAllDrafts");
+}
+
+export async function hasEncryptedDrafts(): Promise<boolean> {
+  return (await isSet("hasEncryptedDrafts")) || encryptsAllDrafts();
+}
+
+export async function noteEncryptedDraft({ wasAskedFor }: { wasAskedFor: boolean }): Promise<void> {
+  await messenger.storage.local.set({
+    hasEncryptedDrafts: true,
+    ...(!wasAskedFor && { encryptsAllDrafts: true }),
+  });
 }
 
 export async function learnDraftHabit(): Promise<void> {
   const [{ keys }, settings] = await Promise.all([host.call("keys.list", {}), host.call("settings.get", {})]);
-  await messenger.storage.local.set({
-    [FLAG]: settings["drafts.encrypt"] && keys.some(({ secret }) => secret !== "none"),
-  });
+  const hasOwnKey = keys.some(({ secret }) => secret !== "none");
+  await messenger.storage.local.set({ encryptsAllDrafts: settings["drafts.encrypt"] && hasOwnKey });
 }

@@ -9,8 +9,9 @@ import { multipart, serialise, textEntity } from "../../shared/mime/write.ts";
 import type { Incoming, IncomingAnswer } from "../bridge.ts";
 import { t } from "../language.ts";
 import type { PaneStatus } from "../services.ts";
+import { refreshComposeButton } from "./compose-button.ts";
 import { markAsQuoting } from "./compose-state.ts";
-import { mayEncryptDrafts } from "./draft-habit.ts";
+import { hasEncryptedDrafts } from "./draft-habit.ts";
 import { openMail, type Outcome } from "./opened-mail.ts";
 import { withhold } from "./withheld.ts";
 
@@ -40,10 +41,13 @@ function signedEntity({ purpose }: Incoming, outcome: Outcome): Uint8Array | nul
   return isChecked && (purpose === "display" || purpose === "part") ? outcome.payload.raw : null;
 }
 
-async function encryptedEntity({ purpose, composeTabId }: Incoming, outcome: Outcome): Promise<Uint8Array> {
+async function encryptedEntity(
+  { purpose, messageId, composeTabId }: Incoming,
+  outcome: Outcome,
+): Promise<Uint8Array> {
   if (purpose === "edit") {
     const isHtml = outcome.kind === "opened" && outcome.report.html !== null;
-    return serialise(textEntity(isHtml ? "html" : "plain", withhold(outcome)));
+    return serialise(textEntity(isHtml ? "html" : "plain", withhold(outcome, messageId)));
   }
   if (purpose !== "quote") {
     return outcome.kind === "opened"
@@ -53,6 +57,7 @@ async function encryptedEntity({ purpose, composeTabId }: Incoming, outcome: Out
   if (outcome.kind !== "opened" || composeTabId === null) return serialise(textEntity("plain", ""));
   // The window learns that it holds a secret before it gets one.
   await markAsQuoting(composeTabId);
+  refreshComposeButton(composeTabId);
   return withInertBody(outcome.payload, "quote");
 }
 
@@ -73,7 +78,7 @@ async function mayThunderbirdKnowMore({ purpose }: Incoming, outcome: Outcome): 
       return outcome.report.encryption.status === "no-key";
     case "unchecked":
       // Thunderbird would open one of our drafts as an empty one, and then save over it.
-      return purpose !== "edit" || !(await mayEncryptDrafts());
+      return purpose !== "edit" || !(await hasEncryptedDrafts());
   }
 }
 

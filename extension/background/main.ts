@@ -23,11 +23,11 @@ onBeforeSend.addListener(async ({ id }, details) =>
 );
 
 const refresh = ({ id, type }: messenger.tabs.Tab): void => {
-  if (id !== undefined && type === "messageCompose") void refreshComposeButton(id);
+  if (id !== undefined && type === "messageCompose") refreshComposeButton(id);
 };
 messenger.tabs.onCreated.addListener(refresh);
 messenger.compose.onIdentityChanged.addListener(refresh);
-bridge.onRecipientsChanged.addListener((tabId) => void refreshComposeButton(tabId));
+bridge.onRecipientsChanged.addListener((tabId) => refreshComposeButton(tabId));
 messenger.tabs.onRemoved.addListener((tabId) => {
   abandon(tabId);
   forgetWindow(tabId);

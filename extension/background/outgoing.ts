@@ -6,7 +6,7 @@ import { t } from "../language.ts";
 import { addressesAsMessage } from "./compose-addresses.ts";
 import { switchesOf } from "./compose-setup.ts";
 import { showDialog } from "./dialogs.ts";
-import { mayEncryptDrafts, noteDraftEncrypted } from "./draft-habit.ts";
+import { encryptsAllDrafts, noteEncryptedDraft } from "./draft-habit.ts";
 import { host } from "./host.ts";
 import { bridge } from "./thunderbird.ts";
 
@@ -113,11 +113,11 @@ async function save(
       signal,
     );
     if (draft.kind === "not-wanted") return { kind: "pass" };
-    if (!isProtected) await noteDraftEncrypted();
+    await noteEncryptedDraft({ wasAskedFor: isProtected });
     return { kind: "replace", message: draft.message };
   } catch (error) {
     // Someone who has not set Sealpost up yet must still be able to save.
-    if (hasCode(error, "host.missing") && !isProtected && !(await mayEncryptDrafts()))
+    if (hasCode(error, "host.missing") && !isProtected && !(await encryptsAllDrafts()))
       return { kind: "pass" };
     throw error;
   }

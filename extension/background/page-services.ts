@@ -38,7 +38,7 @@ export const services: Services = {
     await updateState(tabId, { switches });
     // The choice is part of the draft.
     await messenger.compose.setComposeDetails(tabId, { isModified: true });
-    void refreshComposeButton(tabId);
+    refreshComposeButton(tabId);
   },
 
   async openHome() {
@@ -49,7 +49,7 @@ export const services: Services = {
 export async function refreshComposeButtons(): Promise<void> {
   for (const { id } of await messenger.tabs.query({ type: "messageCompose" })) {
     // Reading a window's details resets the fields that Thunderbird is about to send to.
-    if (id !== undefined && !isOnItsWayOut(id)) void refreshComposeButton(id);
+    if (id !== undefined && !isOnItsWayOut(id)) refreshComposeButton(id);
   }
 }
 

@@ -7,21 +7,31 @@ import type { Outcome } from "./opened-mail.ts";
 const PLACEHOLDER = /sealpost-encrypted-content-[0-9a-f]{32}/g;
 const KEPT_MS = 5 * 60_000;
 
-const withheld = new Map<string, Outcome>();
+export interface Withheld {
+  readonly placeholder: string;
+  readonly messageId: number | null;
+  readonly outcome: Outcome;
+}
 
-export function withhold(outcome: Outcome): string {
+const waiting = new Map<string, Withheld>();
+
+export function withhold(outcome: Outcome, messageId: number | null): string {
   const placeholder = `sealpost-encrypted-content-${crypto.randomUUID().replaceAll("-", "")}`;
-  withheld.set(placeholder, outcome);
-  setTimeout(() => withheld.delete(placeholder), KEPT_MS);
+  waiting.set(placeholder, { placeholder, messageId, outcome });
+  setTimeout(() => waiting.delete(placeholder), KEPT_MS);
   return placeholder;
 }
 
 /** Takes what a placeholder in this text stands for. */
-export function claimWithheld(text: string): { placeholder: string; outcome: Outcome } | undefined {
+export function claimWithheld(text: string): Withheld | undefined {
   for (const [placeholder] of text.matchAll(PLACEHOLDER)) {
-    const outcome = withheld.get(placeholder);
-    withheld.delete(placeholder);
-    if (outcome) return { placeholder, outcome };
+    const withheld = waiting.get(placeholder);
+    waiting.delete(placeholder);
+    if (withheld) return withheld;
   }
   return undefined;
+}
+
+export function isOnlyPlaceholder(text: string): boolean {
+  return text.trim() !== "" && text.replace(PLACEHOLDER, "").trim() === "";
 }

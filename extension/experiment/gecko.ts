@@ -85,7 +85,10 @@ export interface ComposeWindow extends Window {
 export interface MessageWindow extends Window {
   readonly tabOrWindow: object;
   readonly msgLoaded: boolean;
-  getMessagePaneBrowser(): { readonly docShell: { readonly currentDocumentChannel: object | null } | null };
+  getMessagePaneBrowser(): {
+    readonly contentDocument: Document;
+    readonly docShell: { readonly currentDocumentChannel: object | null } | null;
+  };
 }
 
 export interface NativeTab {
@@ -108,6 +111,10 @@ export interface Fire {
   async(argument: unknown): Promise<unknown>;
 }
 
+export interface Keyring {
+  getAllKeys(): { keyList: { secretAvailable: boolean }[] };
+}
+
 interface Registrar {
   contractIDToCID(contract: string): object;
   registerFactory(cid: object, name: string, contract: string, factory: Factory | null): void;
@@ -115,6 +122,9 @@ interface Registrar {
 }
 
 interface Modules {
+  "resource:///modules/MimeEncoder.sys.mjs": {
+    MimeEncoder: { prototype: { _requiresB64: (this: object) => boolean } };
+  };
   "resource:///modules/MimeMessage.sys.mjs": { MimeMessage: { prototype: MimeMessage } };
   "resource:///modules/MessageSend.sys.mjs": {
     MessageSend: { prototype: { createAndSendMessage: () => void } };
@@ -123,7 +133,7 @@ interface Modules {
   "resource://gre/modules/ExtensionParent.sys.mjs": {
     ExtensionParent: { apiManager: { global: { windowTracker: WindowTracker } } };
   };
-  "chrome://openpgp/content/modules/keyRing.sys.mjs": { EnigmailKeyRing: { getAllSecretKeys(): object[] } };
+  "chrome://openpgp/content/modules/keyRing.sys.mjs": { EnigmailKeyRing: Keyring };
 }
 
 /** Listens in every window, present and future. */

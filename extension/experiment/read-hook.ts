@@ -10,6 +10,7 @@ import {
   Services,
   type Extension,
   type Factory,
+  type Keyring,
   type MessageHeader,
   type MimeProxy,
   type StreamListener,
@@ -35,6 +36,7 @@ export class ReadHook {
   /** Throws if Thunderbird is not built as expected. Returns the way to undo. */
   install(): () => void {
     component(ENCRYPTED_URLS);
+    if (typeof keyring().getAllKeys !== "function") throw new Error("EnigmailKeyRing.getAllKeys is missing");
     const registrar = Components.manager.QueryInterface(Ci.nsIComponentRegistrar);
     const builtInId = registrar.contractIDToCID(HANDLER);
     const builtIn = Components.manager.getClassObjectByContractID(HANDLER, Ci.nsIFactory);
@@ -158,11 +160,17 @@ function waitFor(asking: Promise<IncomingAnswer | undefined>): IncomingAnswer | 
   return outcome.answer;
 }
 
+function keyring(): Keyring {
+  return ChromeUtils.importESModule("chrome://openpgp/content/modules/keyRing.sys.mjs").EnigmailKeyRing;
+}
+
 function hasOwnKeyring(): boolean {
-  const { EnigmailKeyRing } = ChromeUtils.importESModule("chrome://openpgp/content/modules/keyRing.sys.mjs");
+  const usesGnuPg = Services.prefs.getBoolPref("mail.openpgp.allow_external_gnupg", false);
   return (
-    Services.prefs.getBoolPref("mail.openpgp.allow_external_gnupg", false) ||
-    EnigmailKeyRing.getAllSecretKeys().length > 0
+    usesGnuPg ||
+    keyring()
+      .getAllKeys()
+      .keyList.some(({ secretAvailable }) => secretAvailable)
   );
 }
 

@@ -9,12 +9,18 @@ import {
 import type { Listeners } from "./listeners.ts";
 
 const PANE_EVENTS = ["MsgLoading", "MsgLoaded"];
+/** Loads that the user moved on from never finish. */
+const MOST_LOADING = 50;
+
+type Answer = Displayed & { readonly subject: string | null };
 
 /** Ties an answer to the very load that it was given for, so that no status can end up beside another mail. */
 export class ReadingPanes {
   readonly #extension: Extension;
   readonly #listeners: Listeners;
-  readonly #answers = new WeakMap<object, Displayed & { subject: string | null }>();
+  /** By channel while the mail loads. A channel cannot be a weak key, so the loaded document takes its place. */
+  readonly #loading = new Map<object, Answer>();
+  readonly #loaded = new WeakMap<Document, Answer>();
 
   constructor(extension: Extension, listeners: Listeners) {
     this.#extension = extension;
@@ -25,8 +31,10 @@ export class ReadingPanes {
   install(): () => void {
     const { windowTracker } = ChromeUtils.importESModule("resource://gre/modules/ExtensionParent.sys.mjs")
       .ExtensionParent.apiManager.global;
-    const onChange = ({ target }: Event): void => {
-      const { id } = this.#extension.tabManager.getWrapper((target as MessageWindow).tabOrWindow);
+    const onChange = ({ type, target }: Event): void => {
+      const pane = target as MessageWindow;
+      if (type === "MsgLoaded") this.#adopt(pane);
+      const { id } = this.#extension.tabManager.getWrapper(pane.tabOrWindow);
       this.#listeners.tell("onDisplayChanged", id);
     };
     for (const type of PANE_EVENTS) windowTracker.addListener(type, onChange);
@@ -36,17 +44,26 @@ export class ReadingPanes {
   }
 
   remember(channel: MailChannel, { note, subject }: IncomingAnswer, byThunderbird: boolean): void {
-    this.#answers.set(channel, { note, byThunderbird, subject: byThunderbird ? null : subject });
+    this.#loading.set(channel, { note, byThunderbird, subject: byThunderbird ? null : subject });
+    for (const old of [...this.#loading.keys()].slice(0, -MOST_LOADING)) this.#loading.delete(old);
+  }
+
+  /** The protected subject goes into the header pane, and nowhere that is stored. */
+  #adopt(pane: MessageWindow): void {
+    const { contentDocument, docShell } = pane.getMessagePaneBrowser();
+    const channel = docShell?.currentDocumentChannel;
+    const answer = channel && this.#loading.get(channel);
+    if (!answer) return;
+    this.#loading.delete(channel);
+    this.#loaded.set(contentDocument, answer);
+    const subjectBox = pane.document.getElementById("expandedsubjectBox");
+    if (subjectBox && answer.subject !== null) Object.assign(subjectBox, { headerValue: answer.subject });
   }
 
   displayed(tabId: number): Displayed | null {
     const pane = messageWindowIn(this.#extension.tabManager.get(tabId).nativeTab);
-    const channel = pane?.msgLoaded ? pane.getMessagePaneBrowser().docShell?.currentDocumentChannel : null;
-    const answer = channel && this.#answers.get(channel);
-    if (!pane || !answer) return null;
-    const subjectBox = pane.document.getElementById("expandedsubjectBox");
-    if (subjectBox && answer.subject !== null) Object.assign(subjectBox, { headerValue: answer.subject });
-    return { note: answer.note, byThunderbird: answer.byThunderbird };
+    const answer = pane?.msgLoaded && this.#loaded.get(pane.getMessagePaneBrowser().contentDocument);
+    return answer ? { note: answer.note, byThunderbird: answer.byThunderbird } : null;
   }
 }
 

@@ -27,6 +27,7 @@ export class SendHook {
   readonly #extension: Extension;
   readonly #listeners: Listeners;
   readonly #jobs = new Map<number, Job>();
+  #reading = 0;
 
   constructor(extension: Extension, listeners: Listeners) {
     this.#extension = extension;
@@ -38,6 +39,9 @@ export class SendHook {
     const { prototype } = ChromeUtils.importESModule("resource:///modules/MimeMessage.sys.mjs").MimeMessage;
     const sender = ChromeUtils.importESModule("resource:///modules/MessageSend.sys.mjs").MessageSend
       .prototype;
+    const encoder = ChromeUtils.importESModule("resource:///modules/MimeEncoder.sys.mjs").MimeEncoder
+      .prototype;
+    if (typeof encoder._requiresB64 !== "function") throw new Error("MimeEncoder._requiresB64 is missing");
     for (const name of ["createMessageFile", "_initMimePart", "_writePart", "_writeBinaryString"]) {
       if (typeof Reflect.get(prototype, name) !== "function")
         throw new Error(`MimeMessage.${name} is missing`);
@@ -50,7 +54,14 @@ export class SendHook {
     prototype.createMessageFile = function (): Promise<object> {
       return intercept(this, () => original.call(this));
     };
+    // Thunderbird changes the line ends of an attachment that it takes for text, unless that goes as base64.
+    const requiresBase64 = encoder._requiresB64;
+    const isReading = (): boolean => this.#reading > 0;
+    encoder._requiresB64 = function (): boolean {
+      return isReading() || requiresBase64.call(this);
+    };
     return () => {
+      encoder._requiresB64 = requiresBase64;
       prototype.createMessageFile = original;
     };
   }
@@ -61,11 +72,14 @@ export class SendHook {
     if (!job) throw new Error("no message is on its way out");
     const pieces: string[] = [];
     job.message._fstream = { write: (binary) => pieces.push(binary) };
+    this.#reading++;
     try {
       await job.message._writePart(job.message._initMimePart());
     } catch (error) {
       job.failure = error;
       throw error;
+    } finally {
+      this.#reading--;
     }
     return fromBinaryString(pieces.join(""));
   }

@@ -5,9 +5,14 @@ import { printable } from "../../shared/base/text.ts";
 import { notice, type Notice } from "../../shared/i18n/translator.ts";
 import { ownerOf, type Certificate } from "../../shared/keys/certificate.ts";
 import { summarise } from "../../shared/mail/key-summary.ts";
+import { merge } from "../../shared/openpgp/certificate.ts";
 import { applyRevocation, readKeyFile, type KeyFileEntry } from "../../shared/openpgp/key-file.ts";
-import { merge } from "../../shared/openpgp/merge.ts";
-import { unlock, withPassphrase, type StoredSecret } from "../../shared/openpgp/secret.ts";
+import {
+  unlock,
+  withoutEmptyPassphrase,
+  withPassphrase,
+  type StoredSecret,
+} from "../../shared/openpgp/secret.ts";
 import type { CheckedParams, Result } from "../../shared/protocol/methods.ts";
 import { withPassphraseFor } from "../prompts/prompter.ts";
 import type { KeyChange } from "../store/store.ts";
@@ -83,9 +88,9 @@ async function secretsToStore(
   if (wish === "ignore") return [];
   const stored = ({ fingerprint }: StoredSecret): StoredSecret | undefined =>
     context.store.secret(certificate, fingerprint);
-  const differing = secrets.filter(
-    (secret) => !equal(secret.encoded, stored(secret)?.encoded ?? new Uint8Array()),
-  );
+  const isNew = (secret: StoredSecret): boolean =>
+    !equal(secret.encoded, stored(secret)?.encoded ?? new Uint8Array());
+  const differing = await Promise.all(secrets.filter(isNew).map(withoutEmptyPassphrase));
   const locked = differing.filter(({ hasPassphrase }) => hasPassphrase);
   const bare = differing.filter((secret) => !secret.hasPassphrase && !stored(secret));
 

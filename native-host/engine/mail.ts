@@ -3,16 +3,16 @@ import { draftKeyOf, sealDraft } from "../../shared/mail/draft.ts";
 import { plan, senderOf } from "../../shared/mail/plan.ts";
 import { seal } from "../../shared/mail/seal.ts";
 import { normalAddress } from "../../shared/mime/address.ts";
-import { parseMessage } from "../../shared/mime/part.ts";
+import { parseOutgoing } from "../../shared/mime/part.ts";
 import type { Family } from "./context.ts";
 
 export const mail: Family<"mail"> = {
-  "mail.plan": ({ message, wishes }, context) => plan(parseMessage(message).headers, wishes, context),
+  "mail.plan": ({ message, wishes }, context) => plan(parseOutgoing(message).headers, wishes, context),
 
   "mail.seal": async ({ message, approval }, context) => ({ copies: await seal(message, approval, context) }),
 
   async "mail.sealDraft"({ message, switches, accountAddress = "" }, context) {
-    const draft = parseMessage(message);
+    const draft = parseOutgoing(message);
     const address = senderOf(draft.headers);
     const author = draftKeyOf(address, context) ?? draftKeyOf(normalAddress(accountAddress), context);
     const isConfidential = switches.encrypt || switches.quotesEncrypted;

@@ -1,4 +1,4 @@
-import { chmodSync, mkdirSync } from "node:fs";
+import { chmodSync, mkdirSync, readdirSync } from "node:fs";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 
@@ -11,8 +11,17 @@ export function dataFolder(env: NodeJS.ProcessEnv = process.env): string {
   return join(env.XDG_DATA_HOME || join(homedir(), ".local", "share"), "sealpost");
 }
 
-/** Creates the folder, or tightens one that exists, so that only this user can enter it. */
+/** Creates the folder for this user alone. One that is already in use may be anyone's, and keeps its permissions. */
 export function makePrivateFolder(path: string): void {
   mkdirSync(path, { recursive: true, mode: 0o700 });
+  if (readdirSync(path).length === 0) chmodSync(path, 0o700);
+}
+
+/** Always private, whatever the data folder is. */
+export function storeFolder(dataFolder: string): string {
+  const path = join(dataFolder, "store");
+  makePrivateFolder(dataFolder);
+  makePrivateFolder(path);
   chmodSync(path, 0o700);
+  return path;
 }

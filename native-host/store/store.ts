@@ -6,7 +6,7 @@ import { messageOf, Refusal } from "../../shared/base/refusal.ts";
 import { CertificateFacts, keysOf, type Certificate, type Keyring } from "../../shared/keys/certificate.ts";
 import type { StoredSecret } from "../../shared/openpgp/secret.ts";
 import { Settings, type SettingName } from "../../shared/protocol/settings.ts";
-import { makePrivateFolder } from "./home.ts";
+import { storeFolder } from "./home.ts";
 
 /** Raise this with a migration and a test whenever a record changes. docs/formats.md describes the records. */
 export const STORE_FORMAT = 1;
@@ -35,7 +35,6 @@ export class Store implements Keyring {
 
   static open(folder: string): Store {
     try {
-      makePrivateFolder(folder);
       return new Store(folder);
     } catch (error) {
       throw error instanceof Refusal
@@ -46,7 +45,7 @@ export class Store implements Keyring {
 
   private constructor(folder: string) {
     const options = {
-      path: join(folder, "store.mdb"),
+      path: join(storeFolder(folder), "store.mdb"),
       maxDbs: 32,
       overlappingSync: false,
       permissionsMode: 0o600,

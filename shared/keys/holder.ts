@@ -5,11 +5,12 @@ export type HashName = "SHA-256" | "SHA-384" | "SHA-512";
 /**
  * The three things that a private key can do. They know nothing of OpenPGP or CMS, so that any holder
  * serves any protocol, and they are no more than a smartcard offers.
+ * Trouble with the holder, such as a card that was pulled, is thrown as a Refusal; any other error blames the input.
  */
 export interface PrivateKey {
   /** RSA: the PKCS#1 v1.5 signature. ECDSA and EdDSA: r and s side by side. EdDSA takes no hash. */
   sign(data: Uint8Array, hash: HashName | null): Promise<Uint8Array>;
-  /** RSA PKCS#1 v1.5. Bad padding may give a meaningless result in place of an error. */
+  /** RSA, or Elgamal with its two numbers side by side, both under PKCS#1 v1.5. Bad padding may give a meaningless result in place of an error. */
   decrypt(ciphertext: Uint8Array): Promise<Uint8Array>;
   /** Diffie-Hellman: the shared x coordinate, for an uncompressed point or a bare Montgomery one. */
   agree(peerPoint: Uint8Array): Promise<Uint8Array>;
@@ -37,6 +38,7 @@ export type KeyMaterial =
       q: Uint8Array;
       qInverse: Uint8Array;
     }
+  | { type: "elgamal"; p: Uint8Array; g: Uint8Array; secret: Uint8Array }
   | { type: "ec"; curve: string; secret: Uint8Array; point: Uint8Array }
   | { type: "okp"; curve: "Ed25519" | "Ed448" | "X25519" | "X448"; secret: Uint8Array; point: Uint8Array };
 

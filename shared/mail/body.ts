@@ -1,14 +1,13 @@
 /** The body of an opened mail in the forms that reading, quoting and editing need. */
 import { toBase64 } from "../base/base64.ts";
-import { utf8 } from "../base/bytes.ts";
 import { escapeHtml } from "../base/text.ts";
 import { plainTextOf, readContent, type Attachment, type Content, type Passage } from "../mime/content.ts";
-import { textOf, type Part } from "../mime/part.ts";
-import { isNamed } from "../mime/header.ts";
-import { serialise, textEntity, withChildren } from "../mime/write.ts";
+import { contentOf, textOf, type Entity, type Part } from "../mime/part.ts";
+import { headerValues, withHeader } from "../mime/header.ts";
+import { base64Entity, multipart, retyped, serialise, textEntity } from "../mime/write.ts";
 import { htmlToText, sanitiseHtml, sanitiseQuote } from "./html.ts";
 
-const EMPTY_ATTACHMENT = utf8("Content-Type: application/octet-stream\r\n\r\n");
+const RASTER_IMAGE = /^image\/(?!svg)/;
 
 export function bodyText({ passages }: Content): string {
   return passages
@@ -41,19 +40,36 @@ export function withInertBody(payload: Part, purpose: "read" | "quote"): Uint8Ar
   const plainBodies = new Set(passages.map(({ plain }) => plain));
   const htmlBodies = new Set(passages.map(({ html }) => html));
   const sanitise = purpose === "read" ? sanitiseHtml : sanitiseQuote;
-  const rewrite = (part: Part): Uint8Array => {
-    if (part.children.length > 0) return serialise(withChildren(part, part.children.map(rewrite)));
-    if (htmlBodies.has(part)) {
-      const { headers, body } = textEntity("html", sanitise(textOf(part)));
-      return serialise({
-        headers: [...headers, ...part.headers.filter((each) => isNamed(each, "content-id"))],
-        body,
-      });
-    }
-    const isKept = purpose === "read" || plainBodies.has(part) || part.type.startsWith("image/");
-    return isKept ? part.raw : EMPTY_ATTACHMENT;
+  // Every type is written afresh: the client must not see HTML where this parser saw something else.
+  const rewrite = (part: Part): Entity => {
+    const { headers, body } = rewriteContent(part);
+    const [contentId] = headerValues(part.headers, "content-id");
+    return { headers: contentId ? withHeader(headers, "Content-ID", contentId) : headers, body };
   };
-  return rewrite(payload);
+  const rewriteContent = (part: Part): Entity => {
+    if (part.children.length > 0) {
+      const children = part.children.map(rewrite).map(serialise);
+      return multipart(
+        part.type.replace("multipart/", ""),
+        children,
+        parametersOf(part, "start", "protocol", "micalg"),
+      );
+    }
+    if (htmlBodies.has(part)) return textEntity("html", sanitise(textOf(part)));
+    if (plainBodies.has(part))
+      return retyped(textEntity("plain", textOf(part)), {
+        parameters: parametersOf(part, "format", "delsp"),
+      });
+    if (purpose === "read") return part;
+    return RASTER_IMAGE.test(part.type)
+      ? base64Entity(part.type, contentOf(part))
+      : base64Entity("application/octet-stream", new Uint8Array());
+  };
+  return serialise(rewrite(payload));
+}
+
+function parametersOf({ parameters }: Part, ...names: string[]): Record<string, string> {
+  return Object.fromEntries([...parameters].filter(([name]) => names.includes(name)));
 }
 
 export interface Editable {

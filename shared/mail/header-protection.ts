@@ -37,9 +37,12 @@ export function protectHeaders(
     ? outer.filter(travels).map(({ name, value }) => ({ name: "HP-Outer", value: `${name}: ${value}` }))
     : [];
 
-  const content = retyped(sevenBitSafe({ ...message, headers: message.headers.filter(isStructural) }), {
-    parameters: { hp: encrypt ? "cipher" : "clear", "protected-headers": "v1" },
-  });
+  const content = retyped(
+    sevenBitSafe({ ...message, headers: message.headers.filter(isStructural) }, encrypt),
+    {
+      parameters: { hp: encrypt ? "cipher" : "clear", "protected-headers": "v1" },
+    },
+  );
   const headers = [...content.headers, ...fields.filter(travels), ...secretFields, ...records];
   return { outer, payload: serialise({ headers, body: content.body }) };
 }

@@ -1,9 +1,12 @@
 /** Makes a stranger's HTML inert: no script, no form, no frame, and nothing that loads from elsewhere. */
-import type { Element, Nodes, Root } from "hast";
-import { fromHtml } from "hast-util-from-html";
+import type { Element, Nodes } from "hast";
+import { fromParse5 } from "hast-util-from-parse5";
 import { sanitize, type Schema } from "hast-util-sanitize";
 import { toHtml } from "hast-util-to-html";
 import { compile } from "html-to-text";
+import { parse, type DefaultTreeAdapterTypes as Parsed } from "parse5";
+
+const MAX_DEPTH = 100;
 
 const words = (text: string): string[] => text.trim().split(/\s+/);
 
@@ -45,19 +48,41 @@ function* elementsOf(node: Nodes): Generator<Element> {
   if ("children" in node) for (const child of node.children) yield* elementsOf(child);
 }
 
-function clean(tree: Root, schema: Schema): Nodes {
-  const cleaned = sanitize(tree, schema);
+/** Unclosed tags nest without end, and the libraries recurse. Like a browser, this lines up what lies too deep. */
+function flatten(node: Parsed.ParentNode, depth: number): void {
+  if ("content" in node) node.content.childNodes = [];
+  if (depth < MAX_DEPTH) {
+    for (const child of node.childNodes) if ("childNodes" in child) flatten(child, depth + 1);
+    return;
+  }
+  const pending = node.childNodes.splice(0).reverse();
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    node.childNodes.push(next);
+    if ("content" in next) next.content.childNodes = [];
+    if (!("childNodes" in next) || next.childNodes.every(({ nodeName }) => nodeName === "#text")) continue;
+    for (const child of next.childNodes.splice(0).reverse()) pending.push(child);
+  }
+}
+
+function clean(html: string, schema: Schema): string {
+  const parsed = parse(html, { scriptingEnabled: false });
+  flatten(parsed, 0);
+  const cleaned = sanitize(fromParse5(parsed), schema);
   for (const { tagName, properties, children } of elementsOf(cleaned)) {
-    if (typeof properties.style === "string") properties.style = inertCss(properties.style);
+    for (const [name, value] of Object.entries(properties)) {
+      // A bracket in an attribute is harmless, until some laxer parser reads the result.
+      if (typeof value === "string")
+        properties[name] = name === "style" ? inertCss(value) : value.replace(/[<>]/g, encodeURIComponent);
+    }
     for (const child of children)
       if (tagName === "style" && child.type === "text") child.value = inertCss(child.value);
   }
-  return cleaned;
+  return toHtml(cleaned);
 }
 
 /** A whole document, for reading. */
 export function sanitiseHtml(html: string): string {
-  return toHtml(clean(fromHtml(html), SCHEMA));
+  return clean(html, SCHEMA);
 }
 
 /** A fragment to quote in another mail. Style sheets go: they could hide or add text there that the writer never sees. */
@@ -68,12 +93,16 @@ export function sanitiseQuote(html: string): string {
     tagNames: SCHEMA.tagNames?.filter(isKept),
     strip: [...(SCHEMA.strip ?? []), "style"],
   };
-  return toHtml(clean(fromHtml(html), schema));
+  return clean(html, schema);
 }
 
-export const htmlToText = compile({
+export function htmlToText(html: string): string {
+  return toText(sanitiseQuote(html));
+}
+
+const toText = compile({
   wordwrap: false,
-  limits: { maxDepth: 200 },
+  limits: { maxInputLength: Infinity },
   selectors: [
     { selector: "a", options: { hideLinkHrefIfSameAsText: true } },
     { selector: "img", format: "skip" },

@@ -56,7 +56,7 @@ export const Party = z.object({
 });
 export type Party = z.infer<typeof Party>;
 
-/** Exactly what the user agreed to. `seal` does this or nothing. */
+/** Exactly what the user agreed to. `seal` does this or nothing. Clients pass it on as `plan` gave it. */
 export const Approval = z.strictObject({
   sign: z.boolean(),
   encrypt: z.boolean(),
@@ -77,8 +77,7 @@ const PlanDetails = z.object({
   recipients: z.array(Party),
   /** Those of the mail as a whole; each party has its own. */
   problems: z.array(Problem),
-  /** The recipients of each copy. */
-  copies: z.array(z.array(z.string())),
+  copies: z.array(z.object({ protocol: Protocol, recipients: z.array(z.string()) })),
   recommendation: z.enum(["disable", "discourage", "available", "encrypt"]),
 });
 

@@ -34,7 +34,7 @@ export async function plan(headers: readonly Header[], wishes: Wishes, context: 
     sender,
     recipients,
     problems: problemsOfMail(headers, recipients, wishes, context),
-    copies: copiesFor(recipients, bcc),
+    copies: copiesFor(recipients, bcc).map((addresses) => ({ protocol, recipients: addresses })),
     recommendation: recommend(readers, wishes),
   };
   const problems = allProblems(details);

@@ -1,7 +1,7 @@
 import { Refusal } from "../base/refusal.ts";
 import type { KeyRef, KeyUse } from "../keys/certificate.ts";
 import { isNamed } from "../mime/header.ts";
-import { parseMessage } from "../mime/part.ts";
+import { parseOutgoing } from "../mime/part.ts";
 import { assemble, protectHeaders } from "./header-protection.ts";
 import type { Approval, Party, Wishes } from "./model.ts";
 import { allProblems, listProblems, plan, recipientsOf, senderOf } from "./plan.ts";
@@ -16,7 +16,7 @@ export interface Copy {
 /** Protects the message as approved. Refuses if its sender, recipients or keys are no longer the approved ones. */
 export async function seal(bytes: Uint8Array, approval: Approval, context: MailContext): Promise<Copy[]> {
   if (!approval.sign && !approval.encrypt) throw new Refusal("seal.nothingToDo");
-  const message = parseMessage(bytes);
+  const message = parseOutgoing(bytes);
   const parties = recipientsOf(message.headers).map(({ address, role }) => ({
     address,
     hidden: role === "bcc",
@@ -33,11 +33,11 @@ export async function seal(bytes: Uint8Array, approval: Approval, context: MailC
   }
 
   const { outer, payload } = protectHeaders(message, approval.encrypt);
-  // A client that sends a single copy takes the Bcc field out itself, and keeps it in its Sent folder.
-  const headers = outer.filter((header) => approval.bcc === "shared" || !isNamed(header, "bcc"));
+  // Whoever sends a single copy takes the Bcc field out, as with any mail. Several copies come with a list instead.
+  const headers = outer.filter((header) => planned.copies.length === 1 || !isNamed(header, "bcc"));
   const signer = approval.sign ? keyOf(planned.sender, "sign", context) : null;
   const copies: Copy[] = [];
-  for (const recipients of planned.copies) {
+  for (const { protocol, recipients } of planned.copies) {
     const audience = [
       planned.sender,
       ...planned.recipients.filter(({ address }) => recipients.includes(address)),
@@ -45,7 +45,7 @@ export async function seal(bytes: Uint8Array, approval: Approval, context: MailC
     const readers = approval.encrypt
       ? distinct(audience.map((party) => keyOf(party, "encrypt", context)))
       : [];
-    const entity = await schemeFor(context, planned.protocol).protect(payload, { signer, readers }, context);
+    const entity = await schemeFor(context, protocol).protect(payload, { signer, readers }, context);
     copies.push({ recipients, message: assemble(headers, entity) });
   }
   return copies;

@@ -1,5 +1,6 @@
-import { CR, LF, startsWith, utf8 } from "../base/bytes.ts";
+import { CR, LF, startsWith, toBinaryString, utf8 } from "../base/bytes.ts";
 import { checkLimit } from "../base/limits.ts";
+import { Refusal } from "../base/refusal.ts";
 import { decodeText, decodeTextFile, utf16Order, withoutUtf8Mark } from "../base/text.ts";
 import { headerValues, readHeaders, type Header } from "./header.ts";
 import { readParameterised, type Parameterised } from "./parameters.ts";
@@ -19,6 +20,8 @@ export interface Part extends Entity {
   readonly children: readonly Part[];
 }
 
+/** RFC 2046 allows 70 characters. One that spanned lines would make the search for it quadratic. */
+const BOUNDARY = /^\P{Cc}{1,200}$/u;
 const DASH = "-".charCodeAt(0);
 const MBOX_SEPARATOR = utf8("From ");
 
@@ -26,10 +29,21 @@ const MBOX_SEPARATOR = utf8("From ");
 export function parseMessage(file: Uint8Array): Part {
   checkLimit("messageBytes", file.length);
   let bytes = utf16Order(file) ? utf8(decodeTextFile(file)) : withoutUtf8Mark(file);
+  if (!bytes.includes(LF)) bytes = bytes.map((byte) => (byte === CR ? LF : byte));
   const firstLetter = bytes.findIndex((byte) => byte !== CR && byte !== LF);
   bytes = bytes.subarray(Math.max(firstLetter, 0));
   if (startsWith(bytes, MBOX_SEPARATOR)) bytes = bytes.subarray(bytes.indexOf(LF) + 1);
   return parsePart(bytes);
+}
+
+/** For mail that is about to be sent, where reading a broken header leniently would put Bcc into the text. */
+export function parseOutgoing(file: Uint8Array): Part {
+  const message = parseMessage(file);
+  if (message.headers.length === 0) throw new Refusal("mail.notAMessage");
+  const head = message.raw.subarray(0, message.raw.length - message.body.length);
+  if (message.body.length > 0 && !/\n\r?\n$/.test(toBinaryString(head.subarray(-3))))
+    throw new Refusal("mail.brokenHeader");
+  return message;
 }
 
 export function parsePart(bytes: Uint8Array): Part {
@@ -42,7 +56,10 @@ export function parsePart(bytes: Uint8Array): Part {
     const { token, parameters } = field({ headers }, "content-type");
     const type = /^[\w.+-]+\/[\w.+-]+$/.test(token) ? token : "text/plain";
     const boundary = type.startsWith("multipart/") ? parameters.get("boundary") : undefined;
-    const children = boundary ? Array.from(split(body, boundary), (child) => parse(child, depth + 1)) : [];
+    const children =
+      boundary && BOUNDARY.test(boundary)
+        ? Array.from(split(body, boundary), (child) => parse(child, depth + 1))
+        : [];
     return { raw, headers, body, type, parameters, children };
   };
   return parse(bytes, 0);

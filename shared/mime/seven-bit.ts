@@ -14,20 +14,23 @@ const ADDRESS_FIELDS = ["from", "sender", "reply-to", "to", "cc", "bcc", "dispos
 /**
  * Re-encodes whatever a relay might change, and so break a signature over (RFC 3156, section 3):
  * 8-bit data, long lines, blanks at the end of a line, and "From " at its start.
- * Every part still decodes to the same bytes.
+ * Every part still decodes to the same bytes. Inside encryption, which no relay can change, attached mail and
+ * signed parts stay as they are, since neither can be re-encoded without harm.
  */
-export function sevenBitSafe(part: Part): Entity {
-  const { headers, body } = safeContent(part);
+export function sevenBitSafe(part: Part, isEncrypted = false): Entity {
+  const { headers, body } = safeContent(part, isEncrypted);
   return { headers: headers.map(asciiHeader), body };
 }
 
-function safeContent(part: Part): Entity {
-  // Changing a signed part would break its own signature.
-  if (part.type === "multipart/signed" && survivesTransport(withCrlf(part.body))) {
+function safeContent(part: Part, isEncrypted: boolean): Entity {
+  const isFragile = part.type === "multipart/signed" || part.type === "message/rfc822";
+  if (isFragile && (isEncrypted || survivesTransport(withCrlf(part.body))))
     return { headers: part.headers, body: withCrlf(part.body) };
-  }
   if (part.children.length > 0) {
-    const { headers, body } = withChildren(part, part.children.map(sevenBitSafe).map(serialise));
+    const { headers, body } = withChildren(
+      part,
+      part.children.map((child) => serialise(sevenBitSafe(child, isEncrypted))),
+    );
     return { headers: headers.filter((header) => !isNamed(header, "content-transfer-encoding")), body };
   }
 

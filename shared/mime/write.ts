@@ -1,4 +1,4 @@
-import { concat, randomBytes, toHex, utf8 } from "../base/bytes.ts";
+import { concat, randomBytes, toHex, utf8, withCrlf } from "../base/bytes.ts";
 import { withHeader, writeHeaders } from "./header.ts";
 import { writeParameterised } from "./parameters.ts";
 import { field, type Entity, type Part } from "./part.ts";
@@ -26,14 +26,18 @@ export function multipart(
   return { headers: [{ name: "Content-Type", value }], body: joinParts(boundary, parts) };
 }
 
-export function textEntity(subtype: "plain" | "html", text: string): Entity {
+export function base64Entity(type: string, content: Uint8Array): Entity {
   return {
     headers: [
-      { name: "Content-Type", value: `text/${subtype}; charset=utf-8` },
+      { name: "Content-Type", value: type },
       { name: "Content-Transfer-Encoding", value: "base64" },
     ],
-    body: encodeBase64Lines(utf8(text)),
+    body: encodeBase64Lines(content),
   };
+}
+
+export function textEntity(subtype: "plain" | "html", text: string): Entity {
+  return base64Entity(`text/${subtype}; charset=utf-8`, withCrlf(utf8(text)));
 }
 
 /** The same multipart with other children. Its preamble and epilogue, which no client shows, are dropped. */

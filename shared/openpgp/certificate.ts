@@ -4,7 +4,16 @@ import { printable } from "../base/text.ts";
 import type { Certificate, ComponentKey, KeyRef, KeyUse, UserId } from "../keys/certificate.ts";
 import { isAddress, normalAddress } from "../mime/address.ts";
 import { armor } from "./armor.ts";
-import { config, directSignaturesOf, packetList, verifies, type KeyPacket, type Signed } from "./library.ts";
+import { fold } from "./fold.ts";
+import {
+  config,
+  directSignaturesOf,
+  isOversized,
+  packetList,
+  verifies,
+  type KeyPacket,
+  type Signed,
+} from "./library.ts";
 
 const { publicKey: Algorithm, keyFlags: Flag } = pgp.enums;
 const SIGNING = [
@@ -59,6 +68,8 @@ export async function newestValid(
 /** Reads the facts of a public key. User IDs and subkeys that the primary key has not signed are left out. */
 export async function describe(key: pgp.Key): Promise<Certificate> {
   const primary = key.keyPacket;
+  if (isOversized(primary)) throw new Refusal("import.oversized", { fingerprint: fingerprintOf(primary) });
+  fold(key);
   const users = await describeUsers(key);
   const direct = await newestValid(directSignaturesOf(key), primary, { key: primary });
   const selfSignatures = [users[0]?.selfSignature, direct].filter((signature) => signature !== undefined);
@@ -74,6 +85,13 @@ export async function describe(key: pgp.Key): Promise<Certificate> {
     subkeys: subkeys.filter((subkey) => subkey !== null),
     encoded: key.write(),
   };
+}
+
+/** Everything that either copy knows. Merging the same copy again changes nothing. */
+export async function merge(known: Certificate, incoming: Certificate): Promise<Certificate> {
+  const [key, other] = await Promise.all([parse(known), parse(incoming)]);
+  fold(key, other);
+  return describe(key);
 }
 
 export function userIdText(packet: pgp.UserIDPacket): Pick<UserId, "name" | "email"> {
@@ -107,7 +125,7 @@ async function describeUsers(
 async function describeSubkey(subkey: pgp.Subkey, primary: KeyPacket): Promise<ComponentKey | null> {
   const data = { key: primary, bind: subkey.keyPacket };
   const binding = await newestValid(subkey.bindingSignatures, primary, data);
-  if (!binding) return null;
+  if (!binding || isOversized(subkey.keyPacket)) return null;
   const revoked = await newestValid(subkey.revocationSignatures, primary, data);
   const key = describeKey(subkey.keyPacket, [binding], revoked !== undefined);
 

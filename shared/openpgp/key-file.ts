@@ -14,13 +14,17 @@ export type KeyFileEntry =
 
 const { publicKey: PUBLIC_KEY, secretKey: SECRET_KEY } = pgp.enums.packet;
 
-export async function readKeyFile(file: Uint8Array): Promise<KeyFileEntry[]> {
+/** `isWanted` sees the packets of each key before any of its signatures is checked. */
+export async function readKeyFile(
+  file: Uint8Array,
+  isWanted: (packets: readonly pgp.AnyPacket[]) => boolean = () => true,
+): Promise<KeyFileEntry[]> {
   const entries: KeyFileEntry[] = [];
   for (const { label, bytes } of readBlocks(file)) {
     if (label.includes("MESSAGE")) continue;
     const packets = bytes && (await readKeyPackets(bytes).catch(() => null));
     if (!packets) entries.push({ kind: "unreadable", reason: new Refusal("import.damaged") });
-    for (const group of groupByKey(packets ?? [])) entries.push(...(await readGroup(group)));
+    for (const group of groupByKey(packets ?? []).filter(isWanted)) entries.push(...(await readGroup(group)));
   }
   return entries;
 }

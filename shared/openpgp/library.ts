@@ -21,16 +21,26 @@ interface Writable {
 }
 
 interface KeyPacketInternals {
-  publicParams: Partial<Record<"n" | "e" | "Q" | "A", Uint8Array>> & {
+  publicParams: Partial<Record<"n" | "e" | "p" | "q" | "g" | "y" | "Q" | "A", Uint8Array>> & {
     oid?: Writable;
     kdfParams?: Writable & { hash: number; cipher: number };
   };
-  privateParams?: Partial<Record<"d" | "p" | "q" | "u" | "seed" | "k", Uint8Array>> | null;
+  privateParams?: Partial<Record<"d" | "p" | "q" | "u" | "x" | "seed" | "k", Uint8Array>> | null;
   writePublicKey(): Uint8Array;
 }
 
 export function keyInternals(packet: KeyPacket): KeyPacketInternals {
   return packet as unknown as KeyPacketInternals;
+}
+
+/** The most bytes that each number of a public key may have. Work grows with their cube, and anyone can send a key. */
+const LARGEST = { n: 2048, e: 8, p: 512, g: 512, y: 512, q: 32 } as const;
+
+export function isOversized(packet: KeyPacket): boolean {
+  const { publicParams } = keyInternals(packet);
+  return (["n", "e", "p", "g", "y", "q"] as const).some(
+    (name) => (publicParams[name]?.length ?? 0) > LARGEST[name],
+  );
 }
 
 /** A public-key encrypted session key packet. */
@@ -41,6 +51,8 @@ export interface Slot {
   sessionKeyAlgorithm: pgp.enums.symmetric | null;
   encrypted: {
     c?: Uint8Array;
+    c1?: Uint8Array;
+    c2?: Uint8Array;
     V?: Uint8Array;
     ephemeralPublicKey?: Uint8Array;
     C?: { data?: Uint8Array; wrappedKey?: Uint8Array };
@@ -92,7 +104,7 @@ export async function verifies(
   rules: pgp.Config = config,
 ): Promise<boolean> {
   const NO_DATE = null as unknown as Date;
-  if (signature.signatureType === null) return false;
+  if (signature.signatureType === null || isOversized(issuer)) return false;
   try {
     await signature.verify(issuer, signature.signatureType, data, NO_DATE, true, rules);
     return true;

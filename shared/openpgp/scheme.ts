@@ -7,11 +7,11 @@ import type { Layer, MailContext, Protection, Scheme } from "../mail/scheme.ts";
 import { contentOf, parsePart, type Entity, type Part } from "../mime/part.ts";
 import { multipart, serialise } from "../mime/write.ts";
 import { armor, readBlocks } from "./armor.ts";
-import { carriedKeys } from "./carried-keys.ts";
+import { carriedKey } from "./carried-keys.ts";
+import { merge } from "./certificate.ts";
 import { validity } from "./certification.ts";
 import { decrypt, encrypt } from "./encryption.ts";
 import { literalPacket, packetList } from "./library.ts";
-import { merge } from "./merge.ts";
 import { hashFor, sign } from "./sign.ts";
 import { verifyDocument, type SignerLookup } from "./verify.ts";
 
@@ -94,16 +94,17 @@ async function peelSigned(part: Part, context: MailContext): Promise<Layer> {
 
 /** The keyring comes first: it may know of a revocation that the copy in the mail leaves out. */
 function signerLookup(layer: Part, content: Uint8Array, { keyring }: MailContext): SignerLookup {
-  let carried: Promise<Certificate[]> | undefined;
-  return async (keyId) => {
+  const findCarried = async (keyId: string): Promise<Certificate[]> => {
+    const carried = await carriedKey(keyId, [{ ...layer, children: [] }, parsePart(content)]);
+    const stored = carried && keyring.byFingerprint(carried.primary.fingerprint);
+    return carried ? [stored ? await merge(stored, carried) : carried] : [];
+  };
+  let hasLooked = false;
+  return (keyId) => {
     const known = keyring.byKeyId(keyId);
-    if (known.length > 0) return known;
-    carried ??= carriedKeys({ ...layer, children: [] }, parsePart(content));
-    return Promise.all(
-      (await carried).map(async (certificate) => {
-        const stored = keyring.byFingerprint(certificate.primary.fingerprint);
-        return stored ? merge(stored, certificate) : certificate;
-      }),
-    );
+    // Once for each layer: checking a stranger's key is work that they get for free.
+    if (known.length > 0 || hasLooked) return Promise.resolve(known);
+    hasLooked = true;
+    return findCarried(keyId);
   };
 }

@@ -72,11 +72,14 @@ export async function unlock(
 
 function materialOf(packet: SecretPacket): KeyMaterial | null {
   const { publicParams, privateParams } = keyInternals(packet);
-  const { n, e, Q, A } = publicParams;
-  const { d, p, q, u, seed, k } = privateParams ?? {};
+  const { n, e, g, Q, A } = publicParams;
+  const { d, p, q, u, x, seed, k } = privateParams ?? {};
   const { curve } = packet.getAlgorithmInfo();
   // OpenPGP's u is the inverse of p modulo q. PKCS#1 has it the other way round, so the primes swap.
   if (n && e && d && p && q && u) return { type: "rsa", n, e, d, p: q, q: p, qInverse: u };
+  if (publicParams.p && g && x && packet.algorithm === pgp.enums.publicKey.elgamal) {
+    return { type: "elgamal", p: publicParams.p, g, secret: x };
+  }
   if (A && seed) return { type: "okp", curve: A.length === 32 ? "Ed25519" : "Ed448", secret: seed, point: A };
   if (A && k) return { type: "okp", curve: A.length === 32 ? "X25519" : "X448", secret: k, point: A };
   // The older forms put a byte before the point, and keep Curve25519's secret in reverse.
@@ -86,6 +89,12 @@ function materialOf(packet: SecretPacket): KeyMaterial | null {
   }
   if (Q && d && curve) return { type: "ec", curve: OPENSSL_CURVES[curve] ?? curve, secret: d, point: Q };
   return null;
+}
+
+/** Some programs "protect" a key with the empty passphrase, which nobody should be asked for. */
+export async function withoutEmptyPassphrase(secret: StoredSecret): Promise<StoredSecret> {
+  const packet = secret.hasPassphrase ? await decrypted(secret, "") : null;
+  return packet ? storedForm(packet) : secret;
 }
 
 /** Puts a passphrase on a secret that has none. */

@@ -29,9 +29,14 @@ export async function unwrapSessionKey(
   key: KeyPacket,
   privateKey: PrivateKey,
 ): Promise<pgp.SessionKey | null> {
-  const { n, A } = keyInternals(key).publicParams;
-  const { c, V, ephemeralPublicKey, C } = slot.encrypted;
+  const { n, p, A } = keyInternals(key).publicParams;
+  const { c, c1, c2, V, ephemeralPublicKey, C } = slot.encrypted;
   if (n && c) return readFrame(slot, await privateKey.decrypt(padStart(c, n.length)));
+  if (p && c1 && c2)
+    return readFrame(
+      slot,
+      await privateKey.decrypt(concat([c1, c2].map((each) => padStart(each, p.length)))),
+    );
   if (V && C?.data) return readFrame(slot, await unwrapEcdh(V, C.data, key, privateKey));
   if (!A || !ephemeralPublicKey || !C?.wrappedKey) return null;
 

@@ -54,7 +54,11 @@ export class Invocation implements Engine {
 function listPrompter(passphrases: readonly string[]): Omit<Prompter, "confirm"> {
   const [first = ""] = passphrases;
   return {
-    passphrases: () => new Set(passphrases),
+    passphrases() {
+      if (!passphrases.some(Boolean)) throw new Refusal("cli.emptyPassphrase");
+      // A blank at the end of a line is invisible in an editor, and seldom meant.
+      return new Set([...passphrases, ...passphrases.map((line) => line.trim())].filter(Boolean));
+    },
     // An empty file is more often an accident than a wish for an unprotected key.
     newPassphrase: () =>
       first ? Promise.resolve(first) : Promise.reject(new Refusal("cli.emptyPassphrase")),

@@ -70,9 +70,7 @@ async function seal(run: Invocation, file: string, options: SealOptions): Promis
     throw new Refusal("seal.blocked", { problems: listProblems(problems.filter(isBlocked)) });
   if (planned.kind === "needs-approval" && !options.approve)
     throw new Refusal("cli.needsApproval", { problems: listProblems(problems) });
-  // No copy names a hidden recipient, so a caller needs the list of who gets which.
-  if (out === undefined && planned.recipients.some(({ role }) => role === "bcc"))
-    throw new UsageError("cli.needsOut");
+  if (out === undefined && planned.copies.length > 1) throw new UsageError("cli.needsOut");
 
   const { copies } = await run.call("mail.seal", { message, approval: planned.approval });
   if (out === undefined) {

@@ -196,6 +196,10 @@ export const engine = {
     en: "A key is cut off, damaged or of an unknown kind. Have it exported again.",
     de: "Ein Schlüssel ist abgeschnitten, beschädigt oder von unbekannter Art. Lassen Sie ihn erneut exportieren.",
   },
+  "import.oversized": {
+    en: "Key {fingerprint} is larger than the limit of any real key. Ask its owner for another.",
+    de: "Der Schlüssel {fingerprint} überschreitet das Limit jedes echten Schlüssels. Bitten Sie um einen anderen.",
+  },
   "import.unsigned": {
     en: "Key {fingerprint} has no name with a valid self-signature. Ask its owner for a complete copy.",
     de: "Der Schlüssel {fingerprint} hat keinen Namen mit gültiger Eigensignatur. Bitten Sie um eine vollständige Kopie.",
@@ -321,6 +325,10 @@ export const engine = {
   "mail.notAMessage": {
     en: "This is not a mail: it does not begin with header fields. Save the whole mail as an .eml file.",
     de: "Das ist keine E-Mail: Am Anfang fehlen die Kopfzeilen. Speichern Sie die ganze E-Mail als .eml-Datei.",
+  },
+  "mail.brokenHeader": {
+    en: "The mail's header has a line that is no header field, so recipients after it would be lost or shown. Indent that line, or put an empty line before the text.",
+    de: "Der Kopf der E-Mail enthält eine Zeile, die kein Kopffeld ist; nachfolgende Empfänger gingen verloren oder würden sichtbar. Rücken Sie die Zeile ein oder setzen Sie eine Leerzeile vor den Text.",
   },
   "open.noKey": {
     en: "There is no key here that opens this mail: it was encrypted for key {keyIds}. Import that secret key if it is yours, or send the sender your current public key and ask for the mail again.",

@@ -31,6 +31,10 @@ export const thunderbird = {
     en: "Both Sealpost and Thunderbird's own encryption or signing are switched on for this message. Switch one of them off, and send again.",
     de: "Für diese Nachricht sind sowohl Sealpost als auch Thunderbirds eigene Verschlüsselung oder Signatur eingeschaltet. Schalten Sie eines davon aus und senden Sie erneut.",
   },
+  "compose.interrupted": {
+    en: "Sealpost was restarted just then. Open it again.",
+    de: "Sealpost wurde gerade neu gestartet. Öffnen Sie sie erneut.",
+  },
   "compose.cannotOpen": {
     en: "The encrypted message could not be opened for editing. It is unchanged.\n{reason}",
     de: "Die verschlüsselte Nachricht konnte nicht zum Bearbeiten geöffnet werden. Sie ist unverändert.\n{reason}",

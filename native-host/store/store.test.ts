@@ -1,0 +1,45 @@
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { open } from "lmdb";
+import { afterEach, beforeEach, expect, test } from "vitest";
+import { generate } from "../../shared/openpgp/generate.ts";
+import { Store, STORE_FORMAT } from "./store.ts";
+
+let folder;
+beforeEach(() => (folder = mkdtempSync(join(tmpdir(), "sealpost-"))));
+afterEach(() => rmSync(folder, { recursive: true }));
+
+const newKey = (email) => generate({ name: "", email, algorithm: "ed25519", passphrase: "" }, new Date());
+
+test("a store from a newer version is refused and left as it is", async () => {
+  const path = join(folder, "store", "store.mdb");
+  const newer = open({ path });
+  newer.openDB("meta", { encoding: "json" }).putSync("format", STORE_FORMAT + 1);
+  await newer.close();
+  const before = readFileSync(path);
+  expect(() => Store.open(folder)).toThrow(expect.objectContaining({ code: "store.newer" }));
+  expect(readFileSync(path).equals(before)).toBe(true);
+});
+
+test("one stale change stops the whole transaction", async () => {
+  const [known, fresh] = await Promise.all([newKey("known@example.test"), newKey("fresh@example.test")]);
+  const store = Store.open(folder);
+  expect(store.commit([{ ...known, previous: undefined }])).toBe("done");
+  expect(store.commit([fresh, known].map((key) => ({ ...key, previous: undefined })))).toBe("conflict");
+  expect(store.byAddress("fresh@example.test")).toEqual([]);
+  await store.close();
+});
+
+test("a certificate that lists someone else's subkey does not get its secret", async () => {
+  const [own, other] = await Promise.all([newKey("own@example.test"), newKey("other@example.test")]);
+  const thief = { ...other.certificate, subkeys: own.certificate.subkeys };
+  const store = Store.open(folder);
+  store.commit([
+    { ...own, previous: undefined },
+    { certificate: thief, previous: undefined },
+  ]);
+  expect(store.secretsOf(own.certificate)).toHaveLength(2);
+  expect(store.secretsOf(thief)).toEqual([]);
+  await store.close();
+});

@@ -1,0 +1,13 @@
+// Plain JavaScript, because it runs before anything is installed.
+import { execSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+
+const STAMP = "node_modules/.sealpost-lock";
+
+const lock = createHash("sha256").update(readFileSync("package-lock.json")).digest("hex");
+if (!existsSync(STAMP) || readFileSync(STAMP, "utf8") !== lock) {
+  // Every native part comes prebuilt, so no package needs to run a script.
+  execSync("npm ci --include=dev --ignore-scripts", { stdio: "inherit" });
+  writeFileSync(STAMP, lock);
+}

@@ -1,0 +1,178 @@
+import { mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { EXTENSION_ID } from "../../shared/protocol/messages.ts";
+import { Gpg } from "./gpg.ts";
+import { Hands, type ComposeWindow } from "./hands.ts";
+import { writeProfile, type Preferences } from "./profile.ts";
+import { filesHolding, Scratch } from "./scratch.ts";
+import { Screen } from "./screen.ts";
+import { ADD_ON, ROOT, User } from "./sealpost.ts";
+import { startDovecot, startSmtp, startWebTrap, type Delivery, type Dovecot } from "./servers.ts";
+import { Thunderbird } from "./thunderbird.ts";
+import { until } from "./wait.ts";
+
+export const ALICE = "alice@example.test";
+export const BEN = "ben@example.test";
+export const FROM_BEN = { From: `Ben <${BEN}>`, To: `Alice <${ALICE}>` };
+
+export interface DeskOptions {
+  /** For Alice's key. */
+  passphrase?: string;
+  /** No host is registered and there are no keys. */
+  isBare?: boolean;
+  pinentry?: string;
+  preferences?: Preferences;
+}
+
+/** Alice's desk: real Thunderbird with the add-on, Dovecot and an SMTP server, and Ben with gpg at the other end. */
+export class Desk {
+  readonly scratch = new Scratch();
+  readonly alice = new User(this.scratch);
+  readonly gpg = new Gpg(this.scratch);
+  readonly profile = this.scratch.folder("profile");
+  readonly temporary = this.scratch.folder("tmp");
+  readonly log = join(this.scratch.path, "thunderbird.log");
+  hands!: Hands;
+  screen!: Screen;
+  dovecot!: Dovecot;
+  wire!: Delivery[];
+  webRequests!: string[];
+  #env: NodeJS.ProcessEnv = {};
+
+  get thunderbird(): Thunderbird {
+    return this.hands.thunderbird;
+  }
+
+  async start({
+    passphrase,
+    isBare = false,
+    pinentry = "none",
+    preferences,
+  }: DeskOptions = {}): Promise<void> {
+    const { scratch } = this;
+    const [screen, dovecot, smtp, web] = await Promise.all([
+      Screen.start(scratch),
+      startDovecot(scratch),
+      startSmtp(scratch),
+      startWebTrap(scratch),
+    ]);
+    Object.assign(this, { screen, dovecot, wire: smtp.wire, webRequests: web.requests });
+    if (passphrase) this.alice.passphrases = [passphrase];
+    if (!isBare) this.#exchangeKeys();
+    writeProfile(
+      this.profile,
+      { name: "Alice", email: ALICE, smtpPort: smtp.port, imapPort: dovecot.port, proxyPort: web.port },
+      preferences,
+    );
+    this.#env = {
+      ...screen.env,
+      HOME: this.alice.home,
+      TMPDIR: this.temporary,
+      TZ: "UTC",
+      SEALPOST_PINENTRY: pinentry,
+    };
+    await this.launch();
+    await this.thunderbird.install(ADD_ON);
+    await this.hands.showFolder("Inbox");
+    if (!isBare) await this.hostPid();
+  }
+
+  #exchangeKeys(): void {
+    const { alice, gpg } = this;
+    alice.must(["install", "--thunderbird"]);
+    gpg.importKey(alice.exportKey(alice.generate("Alice", ALICE)));
+    alice.importKey(gpg.exportKey(gpg.generate(`Ben <${BEN}>`)));
+    alice.must(["keys", "certify", BEN]);
+  }
+
+  async launch(): Promise<void> {
+    this.hands = new Hands(
+      await Thunderbird.start(this.scratch, { profile: this.profile, env: this.#env, log: this.log }),
+    );
+  }
+
+  /** Closes whatever a test left open. */
+  async tidy(): Promise<void> {
+    while (await this.thunderbird.do<number>("alertCount")) await this.hands.dismissAlert();
+    for (const type of ["mail:extensionPopup", "msgcompose", "mail:messageWindow"])
+      await this.thunderbird.do("closeWindows", type);
+    this.wire.length = 0;
+  }
+
+  /** The host that this desk's Thunderbird has started, known by its data folder. */
+  hostPid(): Promise<number> {
+    const isOurs = (pid: string): boolean => {
+      try {
+        const read = (name: string): string[] => readFileSync(`/proc/${pid}/${name}`, "utf8").split("\0");
+        return (
+          read("cmdline").includes("native-messaging") &&
+          read("environ").includes(`SEALPOST_HOME=${this.alice.dataFolder}`)
+        );
+      } catch {
+        return false;
+      }
+    };
+    return until("the host", () => Number(readdirSync("/proc").find(isOurs)));
+  }
+
+  async setAddOnEnabled(isEnabled: boolean): Promise<void> {
+    await this.thunderbird.do("setEnabled", EXTENSION_ID, isEnabled);
+  }
+
+  /** A mail that Ben has signed and encrypted to Alice with gpg. */
+  fromBen(payload: string, subject = "..."): string {
+    return this.gpg.encryptMail({ ...FROM_BEN, Subject: subject }, payload, "--sign", "-u", BEN, "-r", ALICE);
+  }
+
+  /** Delivers a mail to the Inbox, and selects it. */
+  async receive(mail: string): Promise<string> {
+    this.dovecot.deliver(mail);
+    await this.hands.select("Inbox", mail);
+    return mail;
+  }
+
+  /** Sends, confirms, and gives what the SMTP server got. */
+  async sendConfirmed(window: ComposeWindow): Promise<Delivery> {
+    await (await window.send()).click("Send");
+    return this.sent(window);
+  }
+
+  async sent(window?: ComposeWindow): Promise<Delivery> {
+    const delivery = await until("a mail on the wire", () => this.wire.shift(), 60_000);
+    await window?.gone();
+    return delivery;
+  }
+
+  /** Saves, and gives the new copy on the server. */
+  async save(window: ComposeWindow, command = "cmd_saveAsDraft"): Promise<string> {
+    const saved = (): string[] =>
+      this.dovecot.mailsIn(command === "cmd_saveAsTemplate" ? "Templates" : "Drafts");
+    const before = saved();
+    await window.press(command);
+    const draft = await until("the draft on the server", () =>
+      saved().find((each) => !before.includes(each)),
+    );
+    await window.look();
+    return draft;
+  }
+
+  /** Searches the server, the profile with its index, the temporary folder, Alice's home and the log. */
+  leaksOf(...markers: string[]): string[] {
+    return markers.flatMap((marker) =>
+      filesHolding(this.scratch.path, marker).map((file) => `${marker} in ${file}`),
+    );
+  }
+
+  /** What the add-on's own scripts have thrown. */
+  addOnErrors(): string[] {
+    return readFileSync(this.log, "utf8")
+      .split("\n")
+      .filter((line) => /^JavaScript error: .*(moz-extension:|experiment\/api\.js)/.test(line));
+  }
+
+  /** Saves the whole screen under screenshots/. */
+  capture(name: string): void {
+    mkdirSync(join(ROOT, "screenshots"), { recursive: true });
+    this.screen.capture(join(ROOT, "screenshots", `${name}.png`));
+  }
+}

@@ -1,0 +1,250 @@
+// Runs inside Thunderbird, sent over Marionette. It does what a user's hands and eyes would, and the add-on knows nothing of it.
+const { MailServices } = ChromeUtils.importESModule("resource:///modules/MailServices.sys.mjs");
+const { AddonManager } = ChromeUtils.importESModule("resource://gre/modules/AddonManager.sys.mjs");
+
+const windowsOf = (type) => [...Services.wm.getEnumerator(type)].filter((window) => !window.closed);
+const main = () => Services.wm.getMostRecentWindow("mail:3pane");
+const tabs = () => main().document.getElementById("tabmail");
+const threePane = () => tabs().tabInfo[0].chromeBrowser.contentWindow;
+const pane = () =>
+  windowsOf("mail:messageWindow")[0]?.messageBrowser.contentWindow ?? tabs().currentAboutMessage;
+const idOf = (window) => window.docShell.outerWindowID;
+const compose = (id) => windowsOf("msgcompose").find((window) => idOf(window) === id);
+const dialogsLike = (name) =>
+  windowsOf(null).filter(
+    (window) => window.location.href.includes(name) && window.document.readyState === "complete",
+  );
+
+// Marionette would wait for a command that opens a modal dialog.
+const soon = (window, action) => void window.setTimeout(action);
+
+const BUTTONS = {
+  main: () =>
+    main().document.querySelector(".unified-toolbar [extension] button, .unified-toolbar button[extension]"),
+  status: () => pane().document.querySelector("[id$=messageDisplayAction-toolbarbutton]"),
+  compose: (id) => compose(id).document.querySelector("[id$=composeAction-toolbarbutton]"),
+};
+
+function folderNamed(name) {
+  const folders = MailServices.accounts.allServers.flatMap((server) => server.rootFolder.descendants);
+  return folders.find((folder) => folder.getFlag(Ci.nsMsgFolderFlags[name]));
+}
+
+function browsersShowing(view) {
+  const documents = [...windowsOf(null), pane()].filter(Boolean).map((window) => window.document);
+  const browsers = documents.flatMap((document) => [...document.querySelectorAll("browser")]);
+  return browsers.filter((browser) => browser.currentURI?.spec.includes(`page.html?view=${view}`));
+}
+
+const windowShowing = (view) => browsersShowing(view).at(-1).browsingContext.topChromeWindow;
+
+module.exports = {
+  async logIn() {
+    await main().delayedStartupPromise;
+    const server = MailServices.accounts.defaultAccount?.incomingServer;
+    if (server?.type === "imap") {
+      // Saved, because after a restart Thunderbird connects before anyone can tell it the password.
+      const origin = `imap://${server.hostname ?? server.hostName}`;
+      const login = Cc["@mozilla.org/login-manager/loginInfo;1"].createInstance(Ci.nsILoginInfo);
+      login.init(origin, null, origin, "demo", "demo", "", "");
+      if ((await Services.logins.searchLoginsAsync({ origin })).length === 0)
+        await Services.logins.addLoginAsync(login);
+      server.performExpand(null);
+    }
+    main().moveTo(0, 0);
+    main().resizeTo(1360, 880);
+  },
+
+  // Folders
+
+  showFolder(name) {
+    const folder = folderNamed(name);
+    tabs().switchToTab(0);
+    if (threePane().gFolder !== folder) threePane().displayFolder(folder);
+    else if (folder.server.type === "imap") folder.updateFolder(null);
+    return [...folder.messages].sort((a, b) => a.messageKey - b.messageKey).map(({ messageId }) => messageId);
+  },
+
+  select(messageId) {
+    const header = threePane().gFolder.msgDatabase.getMsgHdrForMessageID(messageId);
+    threePane().threadTree.selectedIndex = -1;
+    threePane().selectMessage(header);
+    return threePane().threadTree.selectedIndex >= 0;
+  },
+
+  command(name) {
+    soon(main(), () => main().goDoCommand(name));
+  },
+
+  sendUnsent() {
+    Cc["@mozilla.org/messengercompose/sendlater;1"].getService(Ci.nsIMsgSendLater).sendUnsentMessages(null);
+  },
+
+  // The reading pane
+
+  reading() {
+    const window = pane();
+    const { body } = window.getMessagePaneBrowser().contentDocument;
+    return {
+      messageId: window.msgLoaded ? window.gMessage?.messageId : null,
+      subject: window.document.getElementById("expandedsubjectBox").textContent,
+      text: body.innerText,
+      html: body.innerHTML,
+      imageWidths: [...body.querySelectorAll("img")].map((image) => image.naturalWidth),
+      attachments: window.currentAttachments.map(({ name }) => name),
+      status: BUTTONS.status().getAttribute("label"),
+      builtInStatus: !window.document.getElementById("cryptoBox").hidden,
+    };
+  },
+
+  async saveAttachment(name, path) {
+    await pane()
+      .currentAttachments.find((attachment) => attachment.name === name)
+      .saveToFile(path);
+  },
+
+  // Compose windows
+
+  composeWindows: () =>
+    windowsOf("msgcompose")
+      .filter((window) => window.composeEditorReady)
+      .map(idOf),
+
+  newMessage(isPlain) {
+    const format = isPlain ? Ci.nsIMsgCompFormat.PlainText : Ci.nsIMsgCompFormat.HTML;
+    MailServices.compose.OpenComposeWindow(
+      null,
+      null,
+      null,
+      Ci.nsIMsgCompType.New,
+      format,
+      MailServices.accounts.allIdentities[0],
+      null,
+      null,
+    );
+  },
+
+  async write(id, { subject, text, html, files = [], ...rows }) {
+    const window = compose(id);
+    for (const [row, addresses] of Object.entries(rows)) {
+      window.addressRowAddRecipientsArray(
+        window.document.querySelector(`.address-row[data-recipienttype=addr_${row}]`),
+        addresses,
+      );
+    }
+    if (subject !== undefined) window.document.getElementById("msgSubject").value = subject;
+    if (text) window.GetCurrentEditor().insertText(text);
+    if (html) window.GetCurrentEditor().insertHTML(html);
+    for (const path of files)
+      await window.AddAttachments([window.FileToAttachment(await IOUtils.getFile(path))]);
+    window.SetComposeWindowTitle();
+    window.updateSendCommands(true);
+    window.gContentChanged = true;
+  },
+
+  composing(id) {
+    const window = compose(id);
+    const { body } = window.GetCurrentEditor().document;
+    return {
+      subject: window.document.getElementById("msgSubject").value,
+      text: window.GetCurrentEditor().outputToString("text/plain", Ci.nsIDocumentEncoder.OutputRaw),
+      html: body.innerHTML,
+      attachments: [...window.gAttachmentBucket.itemChildren].map(({ attachment }) => attachment.name),
+      button: BUTTONS.compose(id)?.getAttribute("label") ?? null,
+      isBusy: Boolean(
+        window.gWindowLocked || window.gSendOperationInProgress || window.gSaveOperationInProgress,
+      ),
+      isChanged: window.gContentChanged || window.gMsgCompose.bodyModified,
+      builtInEncrypts: window.gSendEncrypted,
+    };
+  },
+
+  composeCommand(id, name) {
+    const window = compose(id);
+    window.focus();
+    soon(window, () => (name === "autosave" ? window.AutoSave() : window.goDoCommand(name)));
+  },
+
+  closeWindows(type) {
+    for (const window of windowsOf(type)) window.close();
+  },
+
+  closeCompose: (id) => compose(id).close(),
+
+  // Thunderbird's own dialogs
+
+  /** Answers the first alert or question, and gives its text. */
+  answerAlert(button) {
+    const [window] = dialogsLike("commonDialog");
+    const text = window?.document.getElementById("infoBody").textContent;
+    if (text) soon(window, () => window.document.querySelector("dialog").getButton(button).click());
+    return text;
+  },
+
+  alertCount: () => dialogsLike("commonDialog").length,
+
+  cancelProgress() {
+    const [window] = dialogsLike("sendProgress");
+    window?.document.querySelector("dialog").cancelDialog();
+    return Boolean(window);
+  },
+
+  // The add-on
+
+  async setEnabled(id, isEnabled) {
+    const addOn = await AddonManager.getAddonByID(id);
+    await (isEnabled ? addOn.enable() : addOn.disable());
+  },
+
+  async enableTheme(id) {
+    await (await AddonManager.getAddonByID(id)).enable();
+  },
+
+  pressButton(name, id) {
+    const button = BUTTONS[name](id);
+    button.ownerDocument.defaultView.top.focus();
+    button.click();
+  },
+
+  pageCount: (view) => browsersShowing(view).length,
+
+  closePage(view) {
+    const browser = browsersShowing(view).at(-1);
+    if (browser.closest("panel")) browser.closest("panel").hidePopup();
+    else if (view === "home") tabs().closeOtherTabs(tabs().tabInfo[0]);
+    else windowShowing(view).close();
+  },
+
+  /** Extension pages are in another process, and WebDriver does not list them. */
+  inPage(view, source, name, args) {
+    const { messageManager } = browsersShowing(view).at(-1);
+    const topic = `rig:${Services.uuid.generateUUID()}`;
+    const script = `(async () => {
+      const module = {};
+      ${source}
+      return module.exports[${JSON.stringify(name)}](content, ...${JSON.stringify(args)});
+    })().then((value) => sendAsyncMessage("${topic}", { value }), (error) => sendAsyncMessage("${topic}", { error: String(error) }));`;
+    return new Promise((resolve, reject) => {
+      messageManager.addMessageListener(topic, ({ data }) =>
+        data.error ? reject(new Error(data.error)) : resolve(data.value),
+      );
+      messageManager.loadFrameScript(
+        `data:text/javascript;charset=utf-8,${encodeURIComponent(script)}`,
+        false,
+      );
+      main().setTimeout(() => reject(new Error("the page did not answer")), 3000);
+    });
+  },
+
+  async snapshot(target) {
+    const window =
+      target === "main" ? main() : typeof target === "number" ? compose(target) : windowShowing(target);
+    const bitmap = await window.browsingContext.currentWindowGlobal.drawSnapshot(null, 1, "white");
+    const canvas = Object.assign(window.document.createElementNS("http://www.w3.org/1999/xhtml", "canvas"), {
+      width: bitmap.width,
+      height: bitmap.height,
+    });
+    canvas.getContext("2d").drawImage(bitmap, 0, 0);
+    return canvas.toDataURL().split(",")[1];
+  },
+};

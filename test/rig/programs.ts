@@ -1,0 +1,54 @@
+import { spawnSync } from "node:child_process";
+import { delimiter } from "node:path";
+import { findProgram } from "../../native-host/system/programs.ts";
+import { THUNDERBIRD_SERIES } from "../../shared/protocol/messages.ts";
+
+/** The programs that the tests and the demo run, each with its Debian package. */
+export const PACKAGES = {
+  gpg: "gnupg",
+  rnp: "rnp",
+  sqop: "sqop",
+  python3: "python3",
+  script: "bsdutils",
+  thunderbird: "thunderbird",
+  dovecot: "dovecot-imapd",
+  Xvfb: "xvfb",
+  openbox: "openbox",
+  xdotool: "xdotool",
+  xprop: "x11-utils",
+  import: "imagemagick",
+  "pinentry-gtk-2": "pinentry-gtk2",
+} as const;
+
+export type Program = keyof typeof PACKAGES;
+
+export const FOR_THE_DESKTOP: Program[] = [
+  "gpg",
+  "python3",
+  "thunderbird",
+  "dovecot",
+  "Xvfb",
+  "openbox",
+  "xdotool",
+  "xprop",
+  "import",
+];
+
+export function pathOf(program: string): string | undefined {
+  return findProgram(program, { PATH: `${process.env.PATH ?? ""}${delimiter}/usr/sbin` });
+}
+
+export function isPresent(program: Program): boolean {
+  const path = pathOf(program);
+  if (!path || program !== "thunderbird") return path !== undefined;
+  // Another series would refuse the add-on.
+  return spawnSync(path, ["--version"], { encoding: "utf8" }).stdout.includes(` ${THUNDERBIRD_SERIES}.`);
+}
+
+/** Whether a suite must be skipped. In CI that is an error. */
+export function lacks(...programs: Program[]): boolean {
+  const missing = programs.filter((program) => !isPresent(program));
+  if (missing.length > 0 && process.env.CI === "true")
+    throw new Error(`CI may skip nothing, and lacks ${missing.join(", ")}`);
+  return missing.length > 0;
+}

@@ -1,0 +1,91 @@
+import { spawnSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import manifest from "../../package.json" with { type: "json" };
+import type { Scratch } from "./scratch.ts";
+
+export const ROOT = join(import.meta.dirname, "..", "..");
+export const BINARY = join(ROOT, manifest.bin.sealpost);
+export const ADD_ON = join(ROOT, "dist", "sealpost.xpi");
+
+export interface Run {
+  status: number | null;
+  bytes: Buffer;
+  out: string;
+  err: string;
+}
+
+/** Someone with the built `sealpost` command and a home of their own. */
+export class User {
+  readonly home: string;
+  readonly dataFolder: string;
+  readonly env: NodeJS.ProcessEnv;
+  /** The lines of the passphrase file. With none, no file is given. */
+  passphrases: string[];
+  #files = 0;
+
+  constructor(scratch: Scratch, passphrases: string[] = []) {
+    this.home = scratch.privateFolder("home");
+    this.dataFolder = join(this.home, "sealpost");
+    this.env = {
+      PATH: process.env.PATH,
+      LANG: "C.UTF-8",
+      TZ: "UTC",
+      HOME: this.home,
+      SEALPOST_HOME: this.dataFolder,
+    };
+    this.passphrases = passphrases;
+  }
+
+  file(content: string | Uint8Array, name = `file-${++this.#files}`): string {
+    const path = join(this.home, name);
+    writeFileSync(path, content);
+    return path;
+  }
+
+  run(args: string[], input: string | Uint8Array = ""): Run {
+    const secrets =
+      this.passphrases.length > 0
+        ? ["--passphrase-file", this.file(this.passphrases.join("\n"), "passphrases")]
+        : [];
+    const options = { env: this.env, input, maxBuffer: 1 << 30, timeout: 120_000 };
+    const { status, stdout, stderr } = spawnSync(process.execPath, [BINARY, ...args, ...secrets], options);
+    return { status, bytes: stdout, out: String(stdout), err: String(stderr) };
+  }
+
+  /** Throws unless the command succeeds. */
+  must(args: string[], input?: string | Uint8Array): string {
+    const { status, out, err } = this.run(args, input);
+    if (status !== 0) throw new Error(`sealpost ${args.join(" ")} ended with ${status}: ${err}`);
+    return out;
+  }
+
+  json(args: string[], input?: string | Uint8Array): unknown {
+    return JSON.parse(this.run([...args, "--json"], input).out);
+  }
+
+  /** Returns the fingerprint. */
+  generate(name: string, email: string, ...options: string[]): string {
+    const protection = this.passphrases.length > 0 ? [] : ["--no-passphrase"];
+    const out = this.must([
+      "keys",
+      "generate",
+      "--name",
+      name,
+      "--email",
+      email,
+      "--json",
+      ...protection,
+      ...options,
+    ]);
+    return (JSON.parse(out) as { fingerprint: string }).fingerprint;
+  }
+
+  importKey(key: string | Uint8Array): void {
+    this.must(["keys", "import", "-"], key);
+  }
+
+  exportKey(id: string): string {
+    return this.must(["keys", "export", id]);
+  }
+}

@@ -1,0 +1,38 @@
+import { afterAll, afterEach, beforeAll, describe, expect } from "vitest";
+import { Desk, type DeskOptions } from "../rig/desk.ts";
+import { attachment, binary, html, multipart, png } from "../rig/mail.ts";
+import { FOR_THE_DESKTOP, lacks } from "../rig/programs.ts";
+
+/** A suite with one Thunderbird of its own. A failing test leaves a picture of the screen in screenshots/. */
+export function atDesk(name: string, options: DeskOptions, define: (desk: Desk) => void, alsoNeeds = []) {
+  if (lacks(...FOR_THE_DESKTOP, ...alsoNeeds)) return describe.skip(name, () => define(undefined));
+  describe(name, () => {
+    const desk = new Desk();
+    beforeAll(() => desk.start(options));
+    afterEach(async ({ task }) => {
+      if (task.result?.state === "fail")
+        desk.capture(`failed-${task.name.replace(/\W+/g, "-").slice(0, 60)}`);
+      await desk.tidy();
+    });
+    afterAll(async () => {
+      const errors = desk.addOnErrors();
+      await desk.scratch.dispose();
+      expect(errors).toEqual([]);
+    });
+    define(desk);
+  });
+}
+
+export const IMAGE = png(40, 20, [31, 111, 196]);
+
+/** HTML with inline images and one attachment, under a protected subject. */
+export function richPayload({ subject, body, file, images = 1 }) {
+  const ids = Array.from({ length: images }, (_, index) => `image${index}@example.test`);
+  const related = multipart("related", [
+    html(`<p>Hello, <b>${body}</b></p>${ids.map((id) => `<img src="cid:${id}">`).join("")}`),
+    ...ids.map((id) => binary(IMAGE, { "Content-Type": "image/png", "Content-ID": `<${id}>` })),
+  ]);
+  return multipart('mixed; protected-headers="v1"', [related, attachment("report.bin", Buffer.from(file))], {
+    Subject: subject,
+  });
+}

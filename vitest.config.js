@@ -1,0 +1,14 @@
+import { defineConfig } from "vitest/config";
+
+const project = (name, include, options) => ({ test: { name, include, ...options } });
+
+export default defineConfig({
+  test: {
+    projects: [
+      project("unit", ["{shared,native-host,extension}/**/*.test.ts"], { testTimeout: 60_000 }),
+      project("cli", ["test/cli/*.test.ts"], { testTimeout: 120_000, hookTimeout: 120_000 }),
+      project("thunderbird", ["test/thunderbird/*.test.ts"], { testTimeout: 180_000, hookTimeout: 180_000 }),
+    ],
+    maxWorkers: 2,
+  },
+});
