@@ -39,6 +39,8 @@ export interface IncomingAnswer {
 export interface Displayed {
   readonly note: string;
   readonly byThunderbird: boolean;
+  readonly confidential: boolean;
+  readonly subject: string | null;
 }
 
 export interface Hold {
@@ -63,6 +65,8 @@ export interface BridgeFunctions {
   /** The plain message, while its `onOutgoing` is being answered. */
   readOutgoing(tabId: number): Promise<Uint8Array>;
   displayed(tabId: number): Promise<Displayed | null>;
+  /** The same for the mail that a compose window answers, if some pane shows it. That may be a file, which has no id. */
+  displayedOriginal(tabId: number): Promise<Displayed | null>;
   /** Attaches from memory. Thunderbird's own call would write a temporary file. */
   attach(tabId: number, name: string, type: string, base64: string): Promise<void>;
   /** Keeps a note with a compose window, where it outlasts a restart of the add-on. */
@@ -92,6 +96,7 @@ export const BRIDGE_FUNCTIONS = {
   faults: [],
   readOutgoing: ["integer"],
   displayed: ["integer"],
+  displayedOriginal: ["integer"],
   attach: ["integer", "string", "string", "string"],
   keep: ["integer", "string"],
   kept: ["integer"],

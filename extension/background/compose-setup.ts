@@ -4,13 +4,12 @@ import { explain, Refusal } from "../../shared/base/refusal.ts";
 import { escapeHtml } from "../../shared/base/text.ts";
 import { bodyText, editable, hasHtml } from "../../shared/mail/body.ts";
 import { draftStateOf } from "../../shared/mail/draft.ts";
-import { protectedHeadersOf } from "../../shared/mail/header-protection.ts";
 import type { Switches } from "../../shared/mail/model.ts";
 import { readContent } from "../../shared/mime/content.ts";
 import { t } from "../language.ts";
 import { QUOTING, stateOf, updateState } from "./compose-state.ts";
 import { showDialog } from "./dialogs.ts";
-import { recentOutcome, type Outcome } from "./opened-mail.ts";
+import { protectedSubjectOf, type Outcome } from "./opened-mail.ts";
 import { bridge } from "./thunderbird.ts";
 import { claimWithheld, isOnlyPlaceholder, type Withheld } from "./withheld.ts";
 
@@ -90,13 +89,14 @@ async function fill(
   const { html, attachments } = editable(content, saved ? "own-draft" : "foreign");
   const markup = hasHtml(content) ? html : escapeHtml(text);
   const body = details.isPlainText
-    ? { plainTextBody: saved ? text : details.plainTextBody?.replace(placeholder, () => text) }
+    ? { plainTextBody: saved ? text : withHeaderSubject(details, outcome).replace(placeholder, () => text) }
     : {
-        body: saved
-          ? html
-          : withHeaderSubject(details.body ?? "", outcome).replace(placeholder, () => markup),
+        body: saved ? html : withHeaderSubject(details, outcome).replace(placeholder, () => markup),
       };
-  await messenger.compose.setComposeDetails(tabId, { ...body, subject: realSubject(details, outcome) });
+  await messenger.compose.setComposeDetails(tabId, {
+    ...body,
+    subject: withRealSubject(details, protectedSubjectOf(outcome)),
+  });
   // A plain-text editor has nowhere to put the inline images.
   for (const { name, type, content: bytes } of details.isPlainText ? content.attachments : attachments) {
     await bridge.attach(tabId, name, type, toBase64(bytes));
@@ -105,26 +105,32 @@ async function fill(
 }
 
 /** A forward begins with a table of the original's header fields. */
-function withHeaderSubject(body: string, { report }: OpenedOutcome): string {
-  return body.replace(/(?<=<td>)\s*(\[\.\.\.\]|\.\.\.)\s*(?=<\/td>)/, (hidden) =>
-    escapeHtml(report.subject ?? hidden),
-  );
+function withHeaderSubject(
+  { isPlainText, plainTextBody = "", body = "" }: Details,
+  { report: { subject } }: OpenedOutcome,
+): string {
+  return isPlainText
+    ? plainTextBody.replace(/(?<=^\p{L}+:\s+)(\[\.\.\.\]|\.\.\.)$/mu, (hidden) => subject ?? hidden)
+    : body.replace(/(?<=<td>)\s*(\[\.\.\.\]|\.\.\.)\s*(?=<\/td>)/, (hidden) => escapeHtml(subject ?? hidden));
 }
 
 /** A reply that quotes nothing, or only a selection, never passes the read hook. */
 async function inheritProtection(tabId: number, details: Details): Promise<void> {
   const { relatedMessageId, selectedEncryptionTechnology } = details;
-  if (!relatedMessageId) return;
-  const outcome = await recentOutcome(relatedMessageId);
-  if (outcome?.kind === "opened" && outcome.report.encryption.status === "decrypted") {
-    await updateState(tabId, { switches: QUOTING });
-    await messenger.compose.setComposeDetails(tabId, {
-      subject: realSubject(details, outcome),
-      isModified: false,
-    });
-  } else if (!selectedEncryptionTechnology?.encryptBody && (await isEncrypted(relatedMessageId))) {
-    await updateState(tabId, { switches: QUOTING });
-  }
+  const [{ switches, quotedSubject }, original] = await Promise.all([
+    stateOf(tabId),
+    bridge.displayedOriginal(tabId),
+  ]);
+  // What Thunderbird has decrypted itself, it also encrypts the reply to.
+  if (!switches.quotesEncrypted && selectedEncryptionTechnology?.encryptBody) return;
+  const isSecret =
+    switches.quotesEncrypted ||
+    original?.confidential ||
+    (relatedMessageId && (await isEncrypted(relatedMessageId)));
+  if (!isSecret) return;
+  await updateState(tabId, { switches: QUOTING });
+  const subject = withRealSubject(details, quotedSubject ?? original?.subject ?? null);
+  await messenger.compose.setComposeDetails(tabId, { subject, isModified: false });
 }
 
 async function isEncrypted(messageId: number): Promise<boolean> {
@@ -133,8 +139,6 @@ async function isEncrypted(messageId: number): Promise<boolean> {
   return /^multipart\/encrypted/i.test(type);
 }
 
-function realSubject({ subject = "" }: Details, { report, payload }: OpenedOutcome): string {
-  if (report.subject === null || !protectedHeadersOf(payload)) return subject;
-  const real = report.subject;
-  return subject.replace(HIDDEN_SUBJECT, () => real).replace(/^Re: (?=Re: )/i, "");
+function withRealSubject({ subject = "" }: Details, real: string | null): string {
+  return real === null ? subject : subject.replace(HIDDEN_SUBJECT, () => real).replace(/^Re: (?=Re: )/i, "");
 }

@@ -9,12 +9,15 @@ const State = z.object({
   switches: Switches,
   /** Whether the window has been given its content and its first switches. */
   isPrepared: z.boolean(),
+  /** The protected subject of a mail that was quoted into it. */
+  quotedSubject: z.string().nullable(),
 });
 type State = z.infer<typeof State>;
 
 const UNTOUCHED: State = {
   switches: { sign: false, encrypt: false, quotesEncrypted: false },
   isPrepared: false,
+  quotedSubject: null,
 };
 export const QUOTING: Switches = { sign: true, encrypt: true, quotesEncrypted: true };
 
@@ -34,10 +37,6 @@ export function updateState(tabId: number, change: Partial<State>): Promise<void
   });
   lastUpdate = update.catch(() => undefined);
   return update;
-}
-
-export function markAsQuoting(tabId: number): Promise<void> {
-  return updateState(tabId, { switches: QUOTING });
 }
 
 /** Where the hooks do not hold, protected mail must not reach them. This also lifts the hold of a stopped add-on. */

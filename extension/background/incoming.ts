@@ -2,7 +2,6 @@
 import { escapeHtml } from "../../shared/base/text.ts";
 import type { Notice } from "../../shared/i18n/translator.ts";
 import { withInertBody } from "../../shared/mail/body.ts";
-import { protectedHeadersOf } from "../../shared/mail/header-protection.ts";
 import { field, type Entity } from "../../shared/mime/part.ts";
 import { readHeaders } from "../../shared/mime/header.ts";
 import { multipart, serialise, textEntity } from "../../shared/mime/write.ts";
@@ -10,23 +9,22 @@ import type { Incoming, IncomingAnswer } from "../bridge.ts";
 import { t } from "../language.ts";
 import type { PaneStatus } from "../services.ts";
 import { refreshComposeButton } from "./compose-button.ts";
-import { markAsQuoting } from "./compose-state.ts";
+import { QUOTING, updateState } from "./compose-state.ts";
 import { hasEncryptedDrafts } from "./draft-habit.ts";
-import { openMail, type Outcome } from "./opened-mail.ts";
+import { openMail, protectedSubjectOf, type Outcome } from "./opened-mail.ts";
 import { withhold } from "./withheld.ts";
 
 export async function answerIncoming(incoming: Incoming): Promise<IncomingAnswer> {
   const outcome = await openMail(incoming);
   const confidential =
     outcome.kind === "unchecked" ? isEncrypted(incoming) : outcome.report.encryption.status !== "none";
-  const hasOwnSubject = outcome.kind === "opened" && protectedHeadersOf(outcome.payload) !== null;
   const entity = confidential ? await encryptedEntity(incoming, outcome) : signedEntity(incoming, outcome);
   return {
     // Thunderbird shows nothing for a lone text part here.
     entity: entity && serialise(multipart("mixed", [entity])),
     yields: await mayThunderbirdKnowMore(incoming, outcome),
     confidential,
-    subject: hasOwnSubject ? outcome.report.subject : null,
+    subject: protectedSubjectOf(outcome),
     note: JSON.stringify(statusOf(outcome)),
   };
 }
@@ -56,7 +54,7 @@ async function encryptedEntity(
   }
   if (outcome.kind !== "opened" || composeTabId === null) return serialise(textEntity("plain", ""));
   // The window learns that it holds a secret before it gets one.
-  await markAsQuoting(composeTabId);
+  await updateState(composeTabId, { switches: QUOTING, quotedSubject: protectedSubjectOf(outcome) });
   refreshComposeButton(composeTabId);
   return withInertBody(outcome.payload, "quote");
 }

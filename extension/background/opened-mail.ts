@@ -2,6 +2,7 @@
 import { digest, toHex } from "../../shared/base/bytes.ts";
 import { explain } from "../../shared/base/refusal.ts";
 import type { Notice } from "../../shared/i18n/translator.ts";
+import { protectedHeadersOf } from "../../shared/mail/header-protection.ts";
 import type { Report } from "../../shared/mail/model.ts";
 import { readHeaders } from "../../shared/mime/header.ts";
 import { parsePart, type Part } from "../../shared/mime/part.ts";
@@ -17,12 +18,16 @@ export type Outcome =
   | { kind: "unchecked"; reason: Notice };
 
 interface Entry {
-  readonly messageId: number | null;
   readonly outcome: Promise<Outcome>;
   state: "opening" | "opened" | "failed";
 }
 
 const recent = new Map<string, Entry>();
+
+/** The subject under protection, which may differ from the one outside. */
+export function protectedSubjectOf(outcome: Outcome): string | null {
+  return outcome.kind === "opened" && protectedHeadersOf(outcome.payload) ? outcome.report.subject : null;
+}
 
 export async function openMail({ message, messageId, purpose }: Incoming): Promise<Outcome> {
   // The header fields differ with the purpose, and only a display's verdict is ever shown.
@@ -34,7 +39,6 @@ export async function openMail({ message, messageId, purpose }: Incoming): Promi
   if (known && isFresh) return known.outcome;
 
   const mail: Entry = {
-    messageId,
     state: "opening",
     outcome: ask(message).then((outcome) => {
       mail.state = outcome.kind === "opened" ? "opened" : "failed";
@@ -55,10 +59,6 @@ async function ask(message: Uint8Array): Promise<Outcome> {
   } catch (error) {
     return { kind: "unchecked", reason: explain(error, t) };
   }
-}
-
-export async function recentOutcome(messageId: number): Promise<Outcome | undefined> {
-  return [...recent.values()].findLast((mail) => mail.messageId === messageId)?.outcome;
 }
 
 export function forgetOpenedMail(): void {

@@ -50,6 +50,7 @@ class MailBridge extends ExtensionCommon.ExtensionAPIPersistent {
       faults: () => this.#faults,
       readOutgoing: (tabId) => this.#sendHook.read(tabId),
       displayed: (tabId) => this.#panes.displayed(tabId),
+      displayedOriginal: (tabId) => this.#panes.displayedOriginal(tabId),
       attach: windows.attach.bind(windows),
       keep: windows.keep.bind(windows),
       kept: windows.kept.bind(windows),

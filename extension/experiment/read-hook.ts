@@ -82,7 +82,7 @@ export class ReadHook {
     const { mailChannel, messageURI } = proxy;
     const asking = this.#listeners.ask("onIncoming", {
       purpose,
-      messageId: (header && this.#extension.messageManager.convert(header)?.id) ?? null,
+      messageId: header?.folder ? (this.#extension.messageManager.convert(header)?.id ?? null) : null,
       composeTabId: purpose === "quote" ? this.#quotingTab(header) : null,
       message: concat([outerHeaders(proxy, header), fromBinaryString(lines.join(""))]),
     });
@@ -124,7 +124,8 @@ function purposeOf({ contentType, mimePart, messageURI, mailChannel }: MimeProxy
   if (mode !== undefined || /[?&](emitter|outputformat)=/.test(spec)) return null;
   // Only the parse that fills a compose window has no channel.
   if (!mailChannel) return "edit";
-  return mailChannel.listener ? "display" : "part";
+  // An attached mail, shown by itself, must not get the status of the one around it.
+  return mailChannel.listener && !/[?&]part=/.test(spec) ? "display" : "part";
 }
 
 function headerOf({ messageURI }: MimeProxy): MessageHeader | null {

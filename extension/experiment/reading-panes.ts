@@ -1,6 +1,7 @@
 import type { Displayed, IncomingAnswer } from "../bridge.ts";
 import {
   ChromeUtils,
+  type ComposeWindow,
   type Extension,
   type MailChannel,
   type MessageWindow,
@@ -12,15 +13,14 @@ const PANE_EVENTS = ["MsgLoading", "MsgLoaded"];
 /** Loads that the user moved on from never finish. */
 const MOST_LOADING = 50;
 
-type Answer = Displayed & { readonly subject: string | null };
-
 /** Ties an answer to the very load that it was given for, so that no status can end up beside another mail. */
 export class ReadingPanes {
   readonly #extension: Extension;
   readonly #listeners: Listeners;
   /** By channel while the mail loads. A channel cannot be a weak key, so the loaded document takes its place. */
-  readonly #loading = new Map<object, Answer>();
-  readonly #loaded = new WeakMap<Document, Answer>();
+  readonly #loading = new Map<object, Displayed>();
+  readonly #panes = new Set<WeakRef<MessageWindow>>();
+  readonly #loaded = new WeakMap<Document, Displayed>();
 
   constructor(extension: Extension, listeners: Listeners) {
     this.#extension = extension;
@@ -43,8 +43,17 @@ export class ReadingPanes {
     };
   }
 
-  remember(channel: MailChannel, { note, subject }: IncomingAnswer, byThunderbird: boolean): void {
-    this.#loading.set(channel, { note, byThunderbird, subject: byThunderbird ? null : subject });
+  remember(
+    channel: MailChannel,
+    { note, subject, confidential }: IncomingAnswer,
+    byThunderbird: boolean,
+  ): void {
+    this.#loading.set(channel, {
+      note,
+      byThunderbird,
+      confidential,
+      subject: byThunderbird ? null : subject,
+    });
     for (const old of [...this.#loading.keys()].slice(0, -MOST_LOADING)) this.#loading.delete(old);
   }
 
@@ -56,15 +65,36 @@ export class ReadingPanes {
     if (!answer) return;
     this.#loading.delete(channel);
     this.#loaded.set(contentDocument, answer);
+    if (!this.#livePanes().includes(pane)) this.#panes.add(new WeakRef(pane));
     const subjectBox = pane.document.getElementById("expandedsubjectBox");
     if (subjectBox && answer.subject !== null) Object.assign(subjectBox, { headerValue: answer.subject });
   }
 
   displayed(tabId: number): Displayed | null {
-    const pane = messageWindowIn(this.#extension.tabManager.get(tabId).nativeTab);
-    const answer = pane?.msgLoaded && this.#loaded.get(pane.getMessagePaneBrowser().contentDocument);
-    return answer ? { note: answer.note, byThunderbird: answer.byThunderbird } : null;
+    return this.#answerIn(messageWindowIn(this.#extension.tabManager.get(tabId).nativeTab));
   }
+
+  displayedOriginal(tabId: number): Displayed | null {
+    const original = (this.#extension.tabManager.get(tabId).nativeTab as ComposeWindow).gMsgCompose
+      ?.originalMsgURI;
+    const isOriginal = ({ gMessageURI }: MessageWindow): boolean =>
+      gMessageURI !== null && placeOf(gMessageURI) === placeOf(original ?? "");
+    return this.#answerIn(this.#livePanes().find(isOriginal) ?? null);
+  }
+
+  #answerIn(pane: MessageWindow | null): Displayed | null {
+    return (pane?.msgLoaded && this.#loaded.get(pane.getMessagePaneBrowser().contentDocument)) || null;
+  }
+
+  #livePanes(): MessageWindow[] {
+    for (const pane of this.#panes) if (pane.deref()?.closed !== false) this.#panes.delete(pane);
+    return [...this.#panes].flatMap((pane) => pane.deref() ?? []);
+  }
+}
+
+/** Thunderbird spells a file's address with several schemes and queries. */
+function placeOf(uri: string): string {
+  return uri.replace(/^(file|mailbox):|\?.*/g, "");
 }
 
 /** A mail tab, a message tab and a message window each nest it differently. */

@@ -32,7 +32,7 @@ export function signatureVerdict(
 ): Verdict | null {
   if (encryption.status === "no-key" || encryption.status === "failed") return null;
   // The address is what was checked against the sender. The name is whatever the key's maker typed.
-  const values = { signer: signature.signer?.email || signature.signer?.name || "?" };
+  const values = { signer: shortened(signature.signer?.email || signature.signer?.name || "?") };
   const verdict = (
     tone: Tone,
     id: "none" | "bad" | "unknown-key" | "verified" | "unverified" | "doubtful",
@@ -68,4 +68,10 @@ export function overallVerdict(status: Status, t: Translator): Pick<Verdict, "to
     tone: isDoubted ? "caution" : signature.tone,
     headline: `${encryption.headline} · ${signature.headline}`,
   };
+}
+
+/** A headline must fit on a button. The end of an address is the part that is hardest to fake. */
+function shortened(signer: string): string {
+  const MOST = 32;
+  return signer.length > MOST ? `…${signer.slice(1 - MOST)}` : signer;
 }

@@ -31,7 +31,7 @@ export const useLayout = makeStyles({
     "> li": { padding: `${tokens.spacingVerticalM} ${tokens.spacingHorizontalL}` },
     "> li + li": { borderTop: `1px solid ${tokens.colorNeutralStroke2}` },
   },
-  panel: { boxSizing: "border-box", width: "380px", padding: tokens.spacingHorizontalL },
+  panel: { boxSizing: "border-box", width: "430px", padding: tokens.spacingHorizontalL },
   dialog: { padding: `${tokens.spacingVerticalL} ${tokens.spacingHorizontalXL} 0` },
   footer: {
     position: "sticky",

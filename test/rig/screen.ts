@@ -69,11 +69,10 @@ export class Screen {
   async settled(): Promise<void> {
     let previous: Buffer = Buffer.alloc(0);
     await until("the screen to settle", () => {
-      const pixels = execFileSync("import", ["-silent", "-window", "root", "ppm:-"], {
+      const pixels = execFileSync("import", ["-silent", "-window", "root", "-sample", "20%", "ppm:-"], {
         env: this.env,
-        maxBuffer: 1 << 26,
       });
-      const isSame = pixels.filter((byte, at) => byte !== previous[at]).length < 2000;
+      const isSame = pixels.filter((byte, at) => byte !== previous[at]).length < 100;
       previous = pixels;
       return isSame;
     });

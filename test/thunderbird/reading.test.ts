@@ -125,6 +125,23 @@ atDesk("reading", { preferences: ALLOW_REMOTE_IMAGES }, (desk) => {
     expect(leaves.find(({ type }) => type === "image/png").content).toEqual(IMAGE);
   });
 
+  test.each(["a folder", "a file"])(
+    "a reply to selected words of a mail in %s starts encrypted too",
+    async (place) => {
+      const mail = desk.fromBen(richPayload({ subject: "Chosen", body: "some chosen words", file: "x" }));
+      if (place === "a folder") await desk.receive(mail);
+      else await desk.thunderbird.do("openFile", desk.alice.file(mail, "saved.eml"));
+      await shown(mail, `Encrypted · ${SIGNED_BY_BEN}`);
+      await desk.thunderbird.do("selectText");
+      const state = await (await desk.hands.composeBy("command", "cmd_reply")).look();
+      expect(state).toMatchObject({
+        subject: "Re: Chosen",
+        text: expect.stringContaining("some chosen words"),
+      });
+      expect(state.button).toMatch(/^Sign and Encrypt: on/);
+    },
+  );
+
   test("quoting an encrypted mail into a new message switches Encrypt on", async () => {
     await shown(await desk.receive(desk.fromBen(text("Quoted later"))), `Encrypted · ${SIGNED_BY_BEN}`);
     const window = await desk.hands.compose({ to: [BEN] });
@@ -194,5 +211,9 @@ atDesk("reading", { preferences: ALLOW_REMOTE_IMAGES }, (desk) => {
       ({ status, builtInStatus }) => status === "Left to Thunderbird" && builtInStatus,
     );
     expect(pane.text).toContain("For the old key");
+    const reply = await (
+      await desk.hands.composeBy("command", "cmd_reply")
+    ).look(({ text }) => text.includes("For the old key"));
+    expect(reply).toMatchObject({ builtInEncrypts: true, button: "Sign and Encrypt: off" });
   });
 });

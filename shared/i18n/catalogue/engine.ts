@@ -447,8 +447,8 @@ export const engine = {
     de: "Die E-Mail ist unverändert, und der Schlüssel gehört nachweislich dem Absender.",
   },
   "status.signature.unverified": {
-    en: "Signed by {signer} (unverified)",
-    de: "Signiert von {signer} (ungeprüft)",
+    en: "Unverified signer {signer}",
+    de: "Ungeprüfter Unterzeichner {signer}",
   },
   "status.signature.unverified.detail": {
     en: "The mail is unchanged, but anyone can make a key with this name. To be sure, import the key and compare its fingerprint with the sender.",

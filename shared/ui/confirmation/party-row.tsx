@@ -1,6 +1,7 @@
 import { Button, Text } from "@fluentui/react-components";
 import { useRef, useState, type ReactNode } from "react";
 import type { Party } from "../../mail/model.ts";
+import { isBlocked } from "../../mail/resolve.ts";
 import type { Result } from "../../protocol/methods.ts";
 import { usePlatform } from "../app.tsx";
 import { CreateKey, type Identity } from "../create-key.tsx";
@@ -82,7 +83,9 @@ export function PartyRow({ party, needsKey, identities, onChoose, onKeysChanged 
           {needsKey && shown && form !== "choose" && (
             <KeyLabel summary={shown.key} subject={{ address, validity: shown.validity }} />
           )}
-          {problem && <ToneText tone={toneOf(problem)}>{problem.message}</ToneText>}
+          {problem && !(form === "choose" && shown && isBlocked(party)) && (
+            <ToneText tone={toneOf(problem)}>{problem.message}</ToneText>
+          )}
         </div>
         {remark && <NoticeBar intent="warning" notice={{ message: remark }} />}
         {form === "choose" && <KeyPicker party={party} onChoose={onChoose} />}

@@ -97,6 +97,22 @@ module.exports = {
     };
   },
 
+  async openFile(path) {
+    const { MailUtils } = ChromeUtils.importESModule("resource:///modules/MailUtils.sys.mjs");
+    const file = await IOUtils.getFile(path);
+    MailUtils.openEMLFile(
+      main(),
+      file,
+      Services.io.newFileURI(file).mutate().setQuery("type=application/x-message-display").finalize(),
+    );
+  },
+
+  selectText() {
+    const window = pane().getMessagePaneBrowser().contentWindow;
+    window.getSelection().selectAllChildren(window.document.querySelector("p"));
+    window.focus();
+  },
+
   async saveAttachment(name, path) {
     await pane()
       .currentAttachments.find((attachment) => attachment.name === name)
