@@ -64,7 +64,7 @@ export interface BridgeFunctions {
   faults(): Promise<string[]>;
   /** The plain message, while its `onOutgoing` is being answered. */
   readOutgoing(tabId: number): Promise<Uint8Array>;
-  displayed(tabId: number): Promise<Displayed | null>;
+  displayed(tabId: number): Promise<Displayed | "loading" | null>;
   /** The same for the mail that a compose window answers, if some pane shows it. That may be a file, which has no id. */
   displayedOriginal(tabId: number): Promise<Displayed | null>;
   /** Attaches from memory. Thunderbird's own call would write a temporary file. */

@@ -51,7 +51,7 @@ function manifest(version: string): object {
       default_popup: pageUrl("compose"),
     },
     message_display_action: {
-      default_title: "__MSG_unprotected__",
+      default_title: "Sealpost",
       default_icon: "icons/neutral.svg",
       default_popup: pageUrl("status"),
     },
@@ -97,7 +97,6 @@ function messages(language: string): object {
   return {
     description: { message: t("addOn.description") },
     stopped: { message: t("addOn.stopped") },
-    unprotected: { message: t("status.unprotected") },
     composeShortcut: { message: t("compose.shortcut") },
   };
 }

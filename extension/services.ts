@@ -19,6 +19,7 @@ export function pageUrl(view: View): string {
 
 /** What is known about the mail in a reading pane. */
 export type PaneStatus =
+  | { kind: "loading" }
   | { kind: "unprotected" }
   | { kind: "checked"; status: Status }
   | { kind: "unchecked"; reason: Notice }

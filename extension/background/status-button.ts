@@ -6,6 +6,7 @@ import { bridge } from "./thunderbird.ts";
 
 export async function paneStatus(tabId: number): Promise<PaneStatus> {
   const displayed = await bridge.displayed(tabId);
+  if (displayed === "loading") return { kind: "loading" };
   if (!displayed) return { kind: "unprotected" };
   const status = JSON.parse(displayed.note) as PaneStatus;
   return displayed.byThunderbird && status.kind === "checked" ? { kind: "thunderbird" } : status;

@@ -70,8 +70,9 @@ export class ReadingPanes {
     if (subjectBox && answer.subject !== null) Object.assign(subjectBox, { headerValue: answer.subject });
   }
 
-  displayed(tabId: number): Displayed | null {
-    return this.#answerIn(messageWindowIn(this.#extension.tabManager.get(tabId).nativeTab));
+  displayed(tabId: number): Displayed | "loading" | null {
+    const pane = messageWindowIn(this.#extension.tabManager.get(tabId).nativeTab);
+    return pane?.msgLoaded === false ? "loading" : this.#answerIn(pane);
   }
 
   displayedOriginal(tabId: number): Displayed | null {

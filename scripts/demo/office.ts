@@ -9,6 +9,8 @@ export const PASSPHRASE = "demo";
 
 const FROM_BEN = { From: `Ben <${BEN}>`, To: `Alice <${ALICE}>` };
 
+const hoursAgo = (hours: number): string => new Date(Date.now() - hours * 3_600_000).toUTCString();
+
 export class Office {
   readonly alice: User;
   readonly ben: User;
@@ -34,7 +36,7 @@ export class Office {
       "Nothing leaves this computer, and all of it is deleted when you quit Thunderbird.",
     ];
     const signed = (subject: string, body: string): string =>
-      this.#fromBen(plainMail({ ...FROM_BEN, Subject: subject }, body), "--sign");
+      this.#fromBen(plainMail({ ...FROM_BEN, Subject: subject, Date: hoursAgo(2) }, body), "--sign");
     const page = multipart("related", [
       html(`<p><img src="cid:bar@example.test" alt=""></p><p>Dear Alice,</p>
         <p>the <b>lab results</b> are attached. The text, the subject and the file were all encrypted on their way.</p><p>Ben</p>`),
@@ -55,7 +57,11 @@ export class Office {
         "900 euros",
       ),
       encrypted: this.#fromBen(
-        multipart("mixed", [page, results], routine({ ...FROM_BEN, Subject: "Lab results" })),
+        multipart(
+          "mixed",
+          [page, results],
+          routine({ ...FROM_BEN, Subject: "Lab results", Date: hoursAgo(1) }),
+        ),
         "--sign",
         "--encrypt",
       ),

@@ -103,6 +103,7 @@ const QUIET_START: Preferences = {
     "rights.version": 999,
     "shell.checkDefaultClient": false,
     "spotlight.firstRunDone": true,
+    warn_on_send_accel_key: false,
   }),
 };
 

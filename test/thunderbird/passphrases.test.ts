@@ -52,6 +52,7 @@ atDesk("passphrases in our own window", { passphrase: PASSPHRASE }, (desk) => {
     await forget();
     await desk.receive(desk.fromBen(text("Left behind")));
     await prompt().shows("Unlock your key");
+    await expect.poll(() => desk.thunderbird.do("statusLabel")).toBe("Sealpost");
     const next = await desk.receive(
       desk.gpg.signMail({ From: BEN, Subject: "Next" }, text("Moved on"), "-u", BEN),
     );

@@ -44,6 +44,11 @@ export const thunderbird = {
     en: "This encrypted mail was not opened",
     de: "Diese verschlüsselte E-Mail wurde nicht geöffnet",
   },
+  "status.loading": { en: "Sealpost", de: "Sealpost" },
+  "status.loading.detail": {
+    en: "The mail has not finished loading.",
+    de: "Die E-Mail ist noch nicht fertig geladen.",
+  },
   "status.unprotected": { en: "No protection found", de: "Kein Schutz erkannt" },
   "status.unprotected.detail": {
     en: "Sealpost found no OpenPGP encryption or signature that covers this whole mail. Whatever its text says, Sealpost does not vouch for it.",

@@ -97,6 +97,8 @@ module.exports = {
     };
   },
 
+  statusLabel: () => BUTTONS.status().getAttribute("label"),
+
   async openFile(path) {
     const { MailUtils } = ChromeUtils.importESModule("resource:///modules/MailUtils.sys.mjs");
     const file = await IOUtils.getFile(path);
