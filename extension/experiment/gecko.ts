@@ -85,7 +85,7 @@ export interface ComposeWindow extends Window {
 export interface MessageWindow extends Window {
   readonly tabOrWindow: object;
   readonly msgLoaded: boolean;
-  readonly gMessageURI: string | null;
+  readonly gMessageURI?: string | null;
   getMessagePaneBrowser(): {
     readonly contentDocument: Document;
     readonly docShell: { readonly currentDocumentChannel: object | null } | null;

@@ -78,8 +78,9 @@ export class ReadingPanes {
   displayedOriginal(tabId: number): Displayed | null {
     const original = (this.#extension.tabManager.get(tabId).nativeTab as ComposeWindow).gMsgCompose
       ?.originalMsgURI;
+    if (!original) return null;
     const isOriginal = ({ gMessageURI }: MessageWindow): boolean =>
-      gMessageURI !== null && placeOf(gMessageURI) === placeOf(original ?? "");
+      placeOf(gMessageURI ?? "") === placeOf(original);
     return this.#answerIn(this.#livePanes().find(isOriginal) ?? null);
   }
 

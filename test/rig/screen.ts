@@ -69,9 +69,13 @@ export class Screen {
   async settled(): Promise<void> {
     let previous: Buffer = Buffer.alloc(0);
     await until("the screen to settle", () => {
-      const pixels = execFileSync("import", ["-silent", "-window", "root", "-sample", "20%", "ppm:-"], {
-        env: this.env,
-      });
+      const pixels = execFileSync(
+        "import",
+        ["-silent", "-window", "root", "-thumbnail", "20%", "-depth", "8", "ppm:-"],
+        {
+          env: this.env,
+        },
+      );
       const isSame = pixels.filter((byte, at) => byte !== previous[at]).length < 100;
       previous = pixels;
       return isSame;
