@@ -4,6 +4,7 @@ import { explain, Refusal } from "../../shared/base/refusal.ts";
 import { escapeHtml } from "../../shared/base/text.ts";
 import { bodyText, editable, hasHtml } from "../../shared/mail/body.ts";
 import { draftStateOf } from "../../shared/mail/draft.ts";
+import { withRealSubject } from "../../shared/mail/header-protection.ts";
 import type { Switches } from "../../shared/mail/model.ts";
 import { readContent } from "../../shared/mime/content.ts";
 import { t } from "../language.ts";
@@ -17,9 +18,6 @@ type Details = messenger.compose.ComposeDetails & {
   selectedEncryptionTechnology?: { encryptBody?: boolean };
 };
 type OpenedOutcome = Extract<Outcome, { kind: "opened" }>;
-
-/** What clients put in place of a hidden subject, after any "Re:" and "Fwd:". */
-const HIDDEN_SUBJECT = /(?<=^(\p{L}+: ?)*)(\[\.\.\.\]|\.\.\.|Encrypted Message|p≡p|)$/u;
 
 const preparations = new Map<number, Promise<void>>();
 
@@ -44,8 +42,7 @@ async function prepare(tabId: number): Promise<void> {
     const details: Details = await messenger.compose.getComposeDetails(tabId);
     const withheld = claimWithheld((details.isPlainText ? details.plainTextBody : details.body) ?? "");
     if (withheld) await fillOrClose(tabId, details, withheld);
-    else if (details.type === "draft" && isOnlyPlaceholder(details.plainTextBody ?? ""))
-      await close(tabId, t("compose.interrupted"));
+    else if (isOnlyPlaceholder(details.plainTextBody ?? "")) await close(tabId, t("compose.interrupted"));
     else await inheritProtection(tabId, details);
   }
   await updateState(tabId, { isPrepared: true });
@@ -95,7 +92,7 @@ async function fill(
       };
   await messenger.compose.setComposeDetails(tabId, {
     ...body,
-    subject: withRealSubject(details, protectedSubjectOf(outcome)),
+    subject: withRealSubject(details.subject ?? "", protectedSubjectOf(outcome)),
   });
   // A plain-text editor has nowhere to put the inline images.
   for (const { name, type, content: bytes } of details.isPlainText ? content.attachments : attachments) {
@@ -121,15 +118,14 @@ async function inheritProtection(tabId: number, details: Details): Promise<void>
     stateOf(tabId),
     bridge.displayedOriginal(tabId),
   ]);
+  const isOpenedHere = switches.quotesEncrypted || (original?.confidential && !original.byThunderbird);
   // What Thunderbird has decrypted itself, it also encrypts the reply to.
-  if (!switches.quotesEncrypted && selectedEncryptionTechnology?.encryptBody) return;
+  if (!isOpenedHere && selectedEncryptionTechnology?.encryptBody) return;
   const isSecret =
-    switches.quotesEncrypted ||
-    original?.confidential ||
-    (relatedMessageId && (await isEncrypted(relatedMessageId)));
+    isOpenedHere || original?.confidential || (relatedMessageId && (await isEncrypted(relatedMessageId)));
   if (!isSecret) return;
   await updateState(tabId, { switches: QUOTING });
-  const subject = withRealSubject(details, quotedSubject ?? original?.subject ?? null);
+  const subject = withRealSubject(details.subject ?? "", quotedSubject ?? original?.subject ?? null);
   await messenger.compose.setComposeDetails(tabId, { subject, isModified: false });
 }
 
@@ -137,8 +133,4 @@ async function isEncrypted(messageId: number): Promise<boolean> {
   const message = await messenger.messages.getFull(messageId, { decrypt: false }).catch(() => null);
   const [type = ""] = message?.headers?.["content-type"] ?? [];
   return /^multipart\/encrypted/i.test(type);
-}
-
-function withRealSubject({ subject = "" }: Details, real: string | null): string {
-  return real === null ? subject : subject.replace(HIDDEN_SUBJECT, () => real).replace(/^Re: (?=Re: )/i, "");
 }

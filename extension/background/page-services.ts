@@ -13,6 +13,7 @@ import { forgetOpenedMail } from "./opened-mail.ts";
 import { isOnItsWayOut } from "./outgoing.ts";
 import { paneStatus } from "./status-button.ts";
 import { bridge } from "./thunderbird.ts";
+import { forgetWithheld } from "./withheld.ts";
 
 const CHANGES: readonly Method[] = ["keys.generate", "keys.import", "keys.certify", "settings.set"];
 
@@ -23,7 +24,10 @@ export const services: Services = {
   faults: () => bridge.faults(),
 
   async engine(method, params) {
-    if (method === "secrets.lock") forgetOpenedMail();
+    if (method === "secrets.lock") {
+      forgetOpenedMail();
+      forgetWithheld();
+    }
     const result = await host.call(method, params as Params<Method>);
     if (CHANGES.includes(method)) await Promise.all([learnDraftHabit(), refreshComposeButtons()]);
     return result;

@@ -35,3 +35,7 @@ export function claimWithheld(text: string): Withheld | undefined {
 export function isOnlyPlaceholder(text: string): boolean {
   return text.trim() !== "" && text.replace(PLACEHOLDER, "").trim() === "";
 }
+
+export function forgetWithheld(): void {
+  waiting.clear();
+}

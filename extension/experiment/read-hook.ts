@@ -121,11 +121,14 @@ function purposeOf({ contentType, mimePart, messageURI, mailChannel }: MimeProxy
   const mode = /[?&]header=([^&]*)/.exec(spec)?.[1];
   if (mode === "quotebody" || mode === "quote") return "quote";
   if (mode === "print" || mode === "saveas") return "part";
-  if (mode !== undefined || /[?&](emitter|outputformat)=/.test(spec)) return null;
+  if (mode !== undefined || /[?&]emitter=/.test(spec)) return null;
+  const isRaw = /[?&]outputformat=/.test(spec);
   // Only the parse that fills a compose window has no channel.
-  if (!mailChannel) return "edit";
-  // An attached mail, shown by itself, must not get the status of the one around it.
-  return mailChannel.listener && !/[?&]part=/.test(spec) ? "display" : "part";
+  if (!mailChannel && !isRaw) return "edit";
+  // Raw format is how an attached mail is fetched, and also how a whole mail is copied as it is.
+  if (/[?&]part=/.test(spec)) return "part";
+  if (isRaw) return null;
+  return mailChannel?.listener ? "display" : "part";
 }
 
 function headerOf({ messageURI }: MimeProxy): MessageHeader | null {

@@ -18,6 +18,10 @@ const hasScreen = Boolean(DISPLAY || WAYLAND_DISPLAY);
 async function demo(scratch: Scratch): Promise<void> {
   // The demo registers its host in a throw-away home, and only on Linux does Thunderbird look there.
   const missing = process.platform === "linux" ? await provide(["thunderbird", "dovecot"]) : ["thunderbird"];
+  if (process.platform !== "linux")
+    console.warn(
+      "The demo can keep Thunderbird apart from your own set-up only on Linux, so it is left out.",
+    );
   const office = new Office(scratch);
   const inbox = office.inbox();
   if (missing.includes("thunderbird")) {
@@ -25,6 +29,7 @@ async function demo(scratch: Scratch): Promise<void> {
     return;
   }
 
+  office.alice.must(["install", "--thunderbird"]);
   const dovecot = missing.includes("dovecot") ? undefined : await startDovecot(scratch);
   if (dovecot) for (const mail of Object.values(inbox)) dovecot.deliver(mail);
   else fillLocalInbox(scratch, Object.values(inbox));

@@ -22,7 +22,6 @@ export class Office {
     this.alice.importKey(this.ben.exportKey(this.ben.generate("Ben", BEN)));
     this.alice.must(["keys", "certify", BEN]);
     this.ben.must(["keys", "certify", ALICE]);
-    this.alice.must(["install", "--thunderbird"]);
   }
 
   #fromBen(mail: string, ...how: string[]): string {

@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
 import { commandLine } from "./catalogue/command-line.ts";
 import { engine } from "./catalogue/engine.ts";
+import { keys } from "./catalogue/keys.ts";
+import { mail } from "./catalogue/mail.ts";
 import { thunderbird } from "./catalogue/thunderbird.ts";
 import { views } from "./catalogue/views.ts";
 import { catalogue, languageOf, translator } from "./translator.ts";
@@ -12,7 +14,7 @@ test("both languages of every text have the same placeholders", () => {
 });
 
 test("no section overrides another's text", () => {
-  expect([commandLine, engine, thunderbird, views].flatMap(Object.keys)).toHaveLength(
+  expect([commandLine, engine, keys, mail, thunderbird, views].flatMap(Object.keys)).toHaveLength(
     Object.keys(catalogue).length,
   );
 });

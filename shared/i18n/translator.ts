@@ -1,9 +1,11 @@
 import { commandLine } from "./catalogue/command-line.ts";
 import { engine } from "./catalogue/engine.ts";
+import { keys } from "./catalogue/keys.ts";
+import { mail } from "./catalogue/mail.ts";
 import { thunderbird } from "./catalogue/thunderbird.ts";
 import { views } from "./catalogue/views.ts";
 
-export const catalogue = { ...engine, ...commandLine, ...thunderbird, ...views };
+export const catalogue = { ...engine, ...keys, ...mail, ...commandLine, ...thunderbird, ...views };
 
 export type Language = "en" | "de";
 export type TextId = keyof typeof catalogue;

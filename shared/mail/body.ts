@@ -32,7 +32,7 @@ export function bodyHtml(content: Content): string | null {
 }
 
 /**
- * The same MIME tree with its HTML body sanitised, for a mail client to render. To read, attachments keep their bytes.
+ * The same MIME tree with its HTML body sanitised, for a mail client to render. To read, all other parts keep their bytes, so the client must block remote content as well.
  * To quote, all but images are emptied: a client may quote what it shows inline.
  */
 export function withInertBody(payload: Part, purpose: "read" | "quote"): Uint8Array {
@@ -40,7 +40,7 @@ export function withInertBody(payload: Part, purpose: "read" | "quote"): Uint8Ar
   const plainBodies = new Set(passages.map(({ plain }) => plain));
   const htmlBodies = new Set(passages.map(({ html }) => html));
   const sanitise = purpose === "read" ? sanitiseHtml : sanitiseQuote;
-  // Every type is written afresh: the client must not see HTML where this parser saw something else.
+  // The body's types are written afresh: the client must not see HTML where this parser saw text.
   const rewrite = (part: Part): Entity => {
     const { headers, body } = rewriteContent(part);
     const [contentId] = headerValues(part.headers, "content-id");

@@ -62,3 +62,14 @@ export function protectedHeadersOf(payload: Part): readonly Header[] | null {
   const { parameters } = payload;
   return parameters.has("hp") || parameters.get("protected-headers") === "v1" ? payload.headers : null;
 }
+
+/** What clients put in place of a hidden subject, after any "Re:", "Fwd:" and "[list]". */
+const PLACEHOLDER_SUBJECT =
+  /(?<=^(\p{L}+ ?: ?|\[[^\]]*\] )*)(\[\.\.\.\]|\.\.\.|Encrypted Message|p≡p)$|(?<=^(Re: |Fwd: )?)$/u;
+
+/** Mends the subject that a client made for a reply or forward from the outer one. */
+export function withRealSubject(subject: string, real: string | null): string {
+  return real === null
+    ? subject
+    : subject.replace(PLACEHOLDER_SUBJECT, () => real).replace(/^Re: (?=Re: )/i, "");
+}

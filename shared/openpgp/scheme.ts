@@ -18,6 +18,9 @@ import { verifyDocument, type SignerLookup } from "./verify.ts";
 const ENCRYPTED = "application/pgp-encrypted";
 const SIGNATURE = "application/pgp-signature";
 
+/** Checking a stranger's key is work that they get for free. */
+const MAX_CARRIED_SIGNERS = 3;
+
 export const openPgp: Scheme = {
   protocol: "openpgp",
   validity,
@@ -99,12 +102,9 @@ function signerLookup(layer: Part, content: Uint8Array, { keyring }: MailContext
     const stored = carried && keyring.byFingerprint(carried.primary.fingerprint);
     return carried ? [stored ? await merge(stored, carried) : carried] : [];
   };
-  let hasLooked = false;
+  let searches = 0;
   return (keyId) => {
     const known = keyring.byKeyId(keyId);
-    // Once for each layer: checking a stranger's key is work that they get for free.
-    if (known.length > 0 || hasLooked) return Promise.resolve(known);
-    hasLooked = true;
-    return findCarried(keyId);
+    return known.length > 0 || ++searches > MAX_CARRIED_SIGNERS ? Promise.resolve(known) : findCarried(keyId);
   };
 }

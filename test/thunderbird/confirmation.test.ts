@@ -9,6 +9,17 @@ atDesk("the security confirmation", {}, (desk) => {
     await window.protect();
     return { window, dialog: await window.send() };
   }
+  async function confirmingAs(from) {
+    const window = await desk.hands.compose({ to: [BEN], subject: "From a new address", text: "Hello" });
+    await desk.thunderbird.evaluate(
+      `const window = Services.wm.getMostRecentWindow("msgcompose");
+      window.MakeFromFieldEditable(true);
+      window.document.getElementById("msgIdentity").value = arguments[0];`,
+      from,
+    );
+    await window.protect();
+    return { window, dialog: await window.send() };
+  }
   const grouped = (fingerprint) => fingerprint.match(/.{4}/g).join(" ");
   const encryptionKeyId = (fingerprint) =>
     /^sub:(?:[^:]*:){3}(\w+)/m.exec(desk.gpg.run(["--with-colons", "-k", fingerprint]).out)[1];
@@ -72,14 +83,7 @@ atDesk("the security confirmation", {}, (desk) => {
   });
 
   test("the sender's own key is created in place", async () => {
-    const window = await desk.hands.compose({ to: [BEN], subject: "From a new address", text: "Hello" });
-    await desk.thunderbird.evaluate(
-      `const window = Services.wm.getMostRecentWindow("msgcompose");
-      window.MakeFromFieldEditable(true);
-      window.document.getElementById("msgIdentity").value = "Practice <practice@example.test>";`,
-    );
-    await window.protect();
-    const dialog = await window.send();
+    const { window, dialog } = await confirmingAs("practice@example.test");
     await dialog.shows("You have no key for this address");
     await dialog.click("Create my key");
     await dialog.fill("Your name", "Practice");
@@ -91,6 +95,17 @@ atDesk("the security confirmation", {}, (desk) => {
     const { mail } = await desk.sent(window);
     desk.gpg.importKey(desk.alice.exportKey("practice@example.test"));
     expect(desk.gpg.decryptMail(mail).log).toMatch(/GOODSIG \w+ Practice <practice@example.test>/);
+  });
+
+  test("the sender's own key is imported in place", async () => {
+    const fingerprint = desk.gpg.generate("Clinic <clinic@example.test>");
+    const { window, dialog } = await confirmingAs("clinic@example.test");
+    await dialog.click("Import", "clinic@example.test");
+    await dialog.chooseFile("clinic.asc", desk.gpg.exportSecret(fingerprint));
+    await desk.hands.page("question").click("Go on without a passphrase");
+    await dialog.shows("Everything is in order.");
+    await dialog.click("Send");
+    expect(desk.gpg.decryptMail((await desk.sent(window)).mail).log).toContain(`VALIDSIG ${fingerprint}`);
   });
 
   test("it grows with the recipients, and scrolls once the screen is full", async () => {

@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { readdirSync, rmSync, watch } from "node:fs";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { ALICE, BEN, FROM_BEN } from "../rig/desk.ts";
 import { html, parse, plainMail } from "../rig/mail.ts";
 import { filesHolding } from "../rig/scratch.ts";
@@ -100,13 +100,28 @@ atDesk("drafts, and plaintext at rest", {}, (desk) => {
     expect(state.html).not.toContain("remote.test");
   });
 
+  test("with the host gone, a draft is not opened for editing, and stays whole", async () => {
+    const window = await desk.hands.compose({ to: [BEN], subject: "Kept", text: "Must survive" });
+    const draft = await desk.save(window);
+    await window.discard();
+    onTestFinished(() => void desk.alice.must(["install", "--thunderbird"]));
+    desk.alice.must(["uninstall"]);
+    process.kill(await desk.hostPid(), "SIGKILL");
+    await desk.hands.select("Drafts", draft);
+    await desk.hands.reading(draft, ({ status }) => status === "Not checked");
+    await desk.thunderbird.do("command", "cmd_editDraftMsg");
+    await desk.hands.page("alert").shows("It is unchanged.");
+    await until("no compose window", async () => (await desk.thunderbird.do("composeWindows")).length === 0);
+    expect(desk.dovecot.mailsIn("Drafts")).toContain(draft);
+  });
+
   test("with the setting off, only drafts with a switch on are encrypted", async () => {
+    onTestFinished(() => void desk.alice.must(["settings", "set", "drafts.encrypt", "true"]));
     desk.alice.must(["settings", "set", "drafts.encrypt", "false"]);
     const window = await desk.hands.compose({ subject: "Open", text: "Nothing to hide" });
     expect(await desk.save(window)).toContain("Nothing to hide");
     await window.protect();
     expect(await desk.save(window)).not.toContain("Nothing to hide");
-    desk.alice.must(["settings", "set", "drafts.encrypt", "true"]);
   });
 
   test("trap 3: forwarding and reopening write no decrypted attachment to the temporary folder", async () => {

@@ -1,7 +1,8 @@
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { BEN } from "../rig/desk.ts";
 import { text } from "../rig/mail.ts";
 import { pathOf } from "../rig/programs.ts";
+import { until } from "../rig/wait.ts";
 import { atDesk, richPayload } from "./suite.ts";
 
 const PASSPHRASE = "grün 100% sicher";
@@ -38,6 +39,7 @@ atDesk("passphrases in our own window", { passphrase: PASSPHRASE }, (desk) => {
   });
 
   test("one mail asks once, however many images it has, even when nothing is remembered", async () => {
+    onTestFinished(() => void desk.alice.must(["settings", "set", "passphrase.cacheMinutes", "10"]));
     desk.alice.must(["settings", "set", "passphrase.cacheMinutes", "0"]);
     await forget();
     const mail = await desk.receive(desk.fromBen(manyImages()));
@@ -45,14 +47,13 @@ atDesk("passphrases in our own window", { passphrase: PASSPHRASE }, (desk) => {
     await desk.hands.reading(mail, hasAllImages);
     await (await desk.hands.composeBy("command", "cmd_reply")).look(({ text }) => text.includes("holiday"));
     expect(await prompt().count()).toBe(0);
-    desk.alice.must(["settings", "set", "passphrase.cacheMinutes", "10"]);
   });
 
   test("moving on while the prompt is open shows each mail in its own place", async () => {
     await forget();
     await desk.receive(desk.fromBen(text("Left behind")));
     await prompt().shows("Unlock your key");
-    await expect.poll(() => desk.thunderbird.do("statusLabel")).toBe("Sealpost");
+    await until("no verdict", async () => (await desk.thunderbird.do("statusLabel")) === "Sealpost");
     const next = await desk.receive(
       desk.gpg.signMail({ From: BEN, Subject: "Next" }, text("Moved on"), "-u", BEN),
     );
@@ -75,7 +76,7 @@ atDesk("passphrases in our own window", { passphrase: PASSPHRASE }, (desk) => {
     await desk.thunderbird.do("command", "cmd_editDraftMsg");
     await prompt().click("Cancel");
     await desk.hands.page("alert").shows("could not be opened for editing. It is unchanged.");
-    await expect.poll(() => desk.thunderbird.do("composeWindows")).toEqual([]);
+    await until("no compose window", async () => (await desk.thunderbird.do("composeWindows")).length === 0);
     expect(desk.dovecot.mailsIn("Drafts")).toContain(draft);
   });
 });

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { ALICE, BEN, FROM_BEN } from "../rig/desk.ts";
-import { html, multipart, parse, plainMail, text, withAlteredCiphertext } from "../rig/mail.ts";
+import { entity, html, multipart, parse, plainMail, text, withAlteredCiphertext } from "../rig/mail.ts";
 import { atDesk, IMAGE, richPayload } from "./suite.ts";
 
 const SIGNED_BY_BEN = `Signed by ${BEN}`;
@@ -34,6 +34,20 @@ atDesk("reading", { preferences: ALLOW_REMOTE_IMAGES }, (desk) => {
     const details = await desk.hands.open("status");
     expect(await details.shows("the key is known to be the sender's")).toContain(`Ben <${BEN}>`);
     await details.close();
+  });
+
+  test.each(["encrypted", "signed"])("a mail attached to one that is %s is saved as it was", async (kind) => {
+    const inner = plainMail({ From: "carla@example.test", Subject: "Inner" }, "Forwarded words\n");
+    const attached = entity(
+      { "Content-Type": "message/rfc822", "Content-Disposition": 'attachment; filename="inner.eml"' },
+      inner,
+    );
+    const payload = multipart("mixed", [text("See below"), attached]);
+    const mail = await desk.receive(kind === "signed" ? signedByBen(payload) : desk.fromBen(payload));
+    await desk.hands.reading(mail, ({ attachments }) => attachments.includes("inner.eml"));
+    const saved = join(desk.alice.home, `${kind}.eml`);
+    await desk.thunderbird.do("saveAttachment", "inner.eml", saved);
+    expect(readFileSync(saved, "utf8").replaceAll("\r\n", "\n")).toBe(inner.replaceAll("\r\n", "\n"));
   });
 
   test("signed-only mail gets the status too, and a changed one is called bad", async () => {
@@ -187,12 +201,45 @@ atDesk("reading", { preferences: ALLOW_REMOTE_IMAGES }, (desk) => {
     expect(desk.webRequests.filter((url) => url.includes("secret"))).toEqual([]);
   });
 
-  test("trap 8: a mail with a thousand empty lines opens", async () => {
-    // Each would stop Thunderbird for seconds if the empty piece that stands for it were read.
-    const mail = signedByBen(text(`First${"\n".repeat(1000)}Last`)).replaceAll("\r\n", "\n");
-    expect((await shown(await desk.receive(mail), `Not encrypted · ${SIGNED_BY_BEN}`)).text).toContain(
-      "Last",
+  test("trap 8: an empty piece from the parser is never read", async () => {
+    // Stands between the parser and the add-on, and slips in empty pieces, which the parser itself sends only now and then.
+    // They come with no stream, so reading one throws.
+    const spy = `const HANDLER = "@mozilla.org/mime/pgp-mime-js-decrypt;1";
+      const registrar = Components.manager.QueryInterface(Ci.nsIComponentRegistrar);
+      const realId = registrar.contractIDToCID(HANDLER);
+      const real = Components.manager.getClassObjectByContractID(HANDLER, Ci.nsIFactory);
+      const window = Services.wm.getMostRecentWindow("mail:3pane");
+      const seen = { empty: 0, read: 0 };
+      const createInstance = (iid) => {
+        const handler = real.createInstance(Ci.nsIStreamListener);
+        let isDisplay;
+        return {
+          QueryInterface: ChromeUtils.generateQI(["nsIStreamListener", "nsIRequestObserver"]),
+          onStartRequest(request) {
+            isDisplay = request.QueryInterface(Ci.nsIPgpMimeProxy).mailChannel?.listener;
+            handler.onStartRequest(request);
+          },
+          onStopRequest: (request, status) => handler.onStopRequest(request, status),
+          onDataAvailable(request, stream, offset, count) {
+            try {
+              if (isDisplay) seen.empty++;
+              if (isDisplay) handler.onDataAvailable(request, null, offset, 0);
+            } catch {
+              seen.read++;
+            }
+            handler.onDataAvailable(request, stream, offset, count);
+          },
+        }.QueryInterface(iid);
+      };
+      registrar.registerFactory(Services.uuid.generateUUID(), "spy", HANDLER, { createInstance });
+      window.endSpying = () => (registrar.registerFactory(realId, "", HANDLER, null), seen);`;
+    await desk.thunderbird.evaluate(spy);
+    await shown(await desk.receive(signedByBen(text("First\n\nLast"))), `Not encrypted · ${SIGNED_BY_BEN}`);
+    const { empty, read } = await desk.thunderbird.evaluate(
+      `return Services.wm.getMostRecentWindow("mail:3pane").endSpying()`,
     );
+    expect(empty).toBeGreaterThan(0);
+    expect(read).toBe(0);
   });
 
   test("mail for a key that only Thunderbird's own keyring holds still opens", async () => {

@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { ALICE, BEN } from "../rig/desk.ts";
 import { parse } from "../rig/mail.ts";
 import { until } from "../rig/wait.ts";
@@ -170,6 +170,7 @@ atDesk("sending", {}, (desk) => {
   });
 
   test("a setting limits the confirmation to when something needs a decision", async () => {
+    onTestFinished(() => void desk.alice.must(["settings", "set", "send.confirm", "always"]));
     const home = await desk.hands.open("main");
     await home.click("Only when something needs a decision");
     await until(
@@ -188,6 +189,5 @@ atDesk("sending", {}, (desk) => {
     await doubtful.protect();
     await (await doubtful.send()).shows("unverified");
     expect(desk.wire).toEqual([]);
-    desk.alice.must(["settings", "set", "send.confirm", "always"]);
   });
 });

@@ -11,7 +11,7 @@ export const views = {
   "action.import": { en: "Import", de: "Importieren" },
   "action.import.own": { en: "Import my key", de: "Meinen Schlüssel importieren" },
   "action.import.correspondent": { en: "Import a key", de: "Schlüssel importieren" },
-  "action.export": { en: "Export public key", de: "Öffentlichen Schlüssel exportieren" },
+  "action.export": { en: "Export public key", de: "Öffentlichen Teil exportieren" },
   "action.backUp": { en: "Back up", de: "Sichern" },
   "action.verify": { en: "Verify", de: "Prüfen" },
   "action.choose": { en: "Choose key", de: "Schlüssel wählen" },

@@ -1,0 +1,183 @@
+import type { Texts } from "../texts.ts";
+
+/** Planning, sealing and opening mail, and the verdicts on it. */
+export const mail = {
+  "plan.noSender": {
+    en: "The mail needs exactly one sender: correct its From address.",
+    de: "Die E-Mail braucht genau einen Absender: Korrigieren Sie das Feld „Von“.",
+  },
+  "plan.badAddress": {
+    en: "This is not a mail address: correct or remove it.",
+    de: "Das ist keine E-Mail-Adresse: Korrigieren oder entfernen Sie den Eintrag.",
+  },
+  "plan.noRecipients": {
+    en: "The mail has no recipient to encrypt to: add one.",
+    de: "Die E-Mail hat keinen Empfänger, für den verschlüsselt werden kann: Fügen Sie einen hinzu.",
+  },
+  "plan.newsgroups": {
+    en: "A newsgroup cannot read encrypted mail: remove it, or only sign.",
+    de: "Eine Newsgruppe kann Verschlüsseltes nicht lesen: Entfernen Sie sie oder signieren Sie nur.",
+  },
+  "plan.bccVisible": {
+    en: "The Bcc recipients ({addresses}) would be visible: encrypted mail names every key that it is for. To keep them hidden, send them a separate mail.",
+    de: "Die Blindkopie-Empfänger ({addresses}) wären erkennbar: Eine verschlüsselte E-Mail nennt alle Schlüssel, für die sie bestimmt ist. Senden Sie ihnen eine eigene E-Mail, damit sie verborgen bleiben.",
+  },
+  "plan.quotesEncrypted": {
+    en: "This mail quotes an encrypted one. Without encryption, the quoted text, its subject and its attachments can be read on the way. Remove them first.",
+    de: "Diese E-Mail zitiert eine verschlüsselte. Ohne Verschlüsselung sind der zitierte Text, sein Betreff und seine Anhänge unterwegs lesbar. Entfernen Sie sie vorher.",
+  },
+  "seal.nothingToDo": {
+    en: "Neither signing nor encryption was asked for.",
+    de: "Weder Signatur noch Verschlüsselung wurde verlangt.",
+  },
+  "seal.blocked": {
+    en: "The mail cannot be protected:\n{problems}",
+    de: "Die E-Mail kann nicht geschützt werden:\n{problems}",
+  },
+  "seal.changed": {
+    en: "The sender, the recipients or the protection changed after you confirmed them. Send again to confirm the mail as it is now.",
+    de: "Absender, Empfänger oder Schutz haben sich nach Ihrer Bestätigung geändert. Senden Sie erneut, um den jetzigen Stand zu bestätigen.",
+  },
+  "draft.noKey": {
+    en: "The draft is confidential, and you have no key for {address} to encrypt it with. Create one in Sealpost, then save again.",
+    de: "Der Entwurf ist vertraulich, aber Sie haben keinen Schlüssel für {address}, um ihn zu verschlüsseln. Erzeugen Sie einen in Sealpost und speichern Sie erneut.",
+  },
+
+  "mail.notAMessage": {
+    en: "This is not a mail: it does not begin with header fields. Save the whole mail as an .eml file.",
+    de: "Das ist keine E-Mail: Am Anfang fehlen die Kopfzeilen. Speichern Sie die ganze E-Mail als .eml-Datei.",
+  },
+  "mail.brokenHeader": {
+    en: "The mail's header has a line that is no header field, so recipients after it would be lost or shown. Indent that line, or put an empty line before the text.",
+    de: "Der Kopf der E-Mail enthält eine Zeile, die kein Kopffeld ist; nachfolgende Empfänger gingen verloren oder würden sichtbar. Rücken Sie die Zeile ein oder setzen Sie eine Leerzeile vor den Text.",
+  },
+  "open.noKey": {
+    en: "There is no key here that opens this mail: it was encrypted for key {keyIds}. Import that secret key if it is yours, or send the sender your current public key and ask for the mail again.",
+    de: "Hier gibt es keinen Schlüssel, der diese E-Mail öffnet: Sie wurde für den Schlüssel {keyIds} verschlüsselt. Importieren Sie diesen geheimen Schlüssel, falls er Ihnen gehört, oder schicken Sie dem Absender Ihren aktuellen öffentlichen Schlüssel und bitten Sie erneut um die E-Mail.",
+  },
+  "open.noKeyNamed": {
+    en: "There is no key here that opens this mail, and it names none: it is for hidden recipients, or has a password, which this version cannot take. Ask the sender to encrypt it to your key.",
+    de: "Hier gibt es keinen Schlüssel, der diese E-Mail öffnet, und sie nennt keinen: Sie ist für verborgene Empfänger bestimmt oder hat ein Passwort, das diese Version nicht annimmt. Bitten Sie den Absender, sie für Ihren Schlüssel zu verschlüsseln.",
+  },
+  "open.damaged": {
+    en: "The encrypted content is damaged or was altered on its way, so none of it is shown. Ask the sender to send it again.",
+    de: "Der verschlüsselte Inhalt ist beschädigt oder wurde unterwegs verändert; deshalb wird nichts davon angezeigt. Bitten Sie den Absender, ihn erneut zu senden.",
+  },
+  "open.noIntegrity": {
+    en: "This mail is encrypted without integrity protection, so changes to it could not be noticed, and it is not shown. Ask the sender to use current software.",
+    de: "Diese E-Mail ist ohne Integritätsschutz verschlüsselt. Veränderungen blieben unbemerkt, deshalb wird sie nicht angezeigt. Bitten Sie den Absender, aktuelle Software zu verwenden.",
+  },
+  "open.ambiguous": {
+    en: "This mail states its type twice, so programs could disagree on what it says. Ask the sender to send it again.",
+    de: "Diese E-Mail gibt ihren Typ doppelt an; Programme könnten sie unterschiedlich lesen. Bitten Sie den Absender, sie erneut zu senden.",
+  },
+  "open.senderDiffers": {
+    en: "The mail was written as {inner} but arrived as from {sender}. Someone may have passed it on as their own; take care whom you answer.",
+    de: "Die E-Mail wurde als {inner} verfasst, kam aber von {sender}. Jemand könnte sie als eigene weitergegeben haben; achten Sie darauf, wem Sie antworten.",
+  },
+  "open.unopenedParts": {
+    en: "A piece of this mail is protected apart from the rest, or in a form that this version does not open. Sealpost has not checked that piece.",
+    de: "Ein Teil dieser E-Mail ist gesondert oder in einer Form geschützt, die diese Version nicht öffnet. Sealpost hat diesen Teil nicht geprüft.",
+  },
+
+  "signature.bad": {
+    en: "The signature is bad: the mail was changed after it was signed. Do not rely on it, and ask the sender by another route.",
+    de: "Die Signatur ist ungültig: Die E-Mail wurde nach dem Signieren verändert. Verlassen Sie sich nicht darauf und fragen Sie auf anderem Weg nach.",
+  },
+  "signature.unknownKey": {
+    en: "The signature was made with key {keyId}, which you do not have. Import the sender's public key to check it.",
+    de: "Die Signatur stammt vom Schlüssel {keyId}, den Sie nicht haben. Importieren Sie den öffentlichen Schlüssel des Absenders, um sie zu prüfen.",
+  },
+  "signature.unsupported": {
+    en: "The signature has a form that this version cannot check. Use GnuPG to check it.",
+    de: "Die Signatur hat eine Form, die diese Version nicht prüfen kann. Verwenden Sie dafür GnuPG.",
+  },
+  "signature.notSender": {
+    en: "The mail is signed by {signer}, who is not its sender ({sender}).",
+    de: "Die E-Mail ist von {signer} signiert, nicht von ihrem Absender ({sender}).",
+  },
+  "signature.revokedKey": {
+    en: "The signer's key or address was revoked. Someone else may have made this signature.",
+    de: "Der Schlüssel oder die Adresse wurde widerrufen. Die Signatur könnte von jemand anderem stammen.",
+  },
+  "signature.expiredKey": {
+    en: "The signer's key expired on {date}. Import a newer copy of it.",
+    de: "Der Schlüssel ist am {date} abgelaufen. Importieren Sie eine neuere Fassung.",
+  },
+  "signature.expired": {
+    en: "The signature expired on {date}.",
+    de: "Die Signatur ist am {date} abgelaufen.",
+  },
+  "signature.weak": {
+    en: "The signature rests on {algorithm}, which is too weak to rule out forgery.",
+    de: "Die Signatur beruht auf {algorithm}; das ist zu schwach, um eine Fälschung auszuschließen.",
+  },
+  "signature.badDate": {
+    en: "The signature is dated {date}, which is in the future or before its key was made. One of the two clocks may be wrong.",
+    de: "Die Signatur trägt das Datum {date}, das in der Zukunft oder vor der Erzeugung des Schlüssels liegt. Möglicherweise geht eine der Uhren falsch.",
+  },
+  "signature.outside": {
+    en: "Only the encrypted form is signed. That shows who sent it on, and not who wrote it.",
+    de: "Nur die verschlüsselte Form ist signiert. Das belegt, wer sie verschickt hat, aber nicht, wer sie verfasst hat.",
+  },
+
+  "status.encryption.none": { en: "Not encrypted", de: "Nicht verschlüsselt" },
+  "status.encryption.none.detail": {
+    en: "Anyone who handled this mail could read it.",
+    de: "Alle, die diese E-Mail befördert haben, konnten sie lesen.",
+  },
+  "status.encryption.decrypted": { en: "Encrypted", de: "Verschlüsselt" },
+  "status.encryption.decrypted.detail": {
+    en: "Only those it was encrypted for can read this mail. It stays encrypted in your mailbox.",
+    de: "Nur wer einen der Empfängerschlüssel hat, kann diese E-Mail lesen. Im Postfach bleibt sie verschlüsselt.",
+  },
+  "status.encryption.no-key": {
+    en: "Encrypted · no key to open it",
+    de: "Verschlüsselt · kein passender Schlüssel",
+  },
+  "status.encryption.no-key.detail": {
+    en: "None of your keys fits this mail.",
+    de: "Keiner Ihrer Schlüssel passt zu dieser E-Mail.",
+  },
+  "status.encryption.failed": { en: "Encrypted · not opened", de: "Verschlüsselt · nicht geöffnet" },
+  "status.encryption.failed.detail": {
+    en: "This mail could not be decrypted.",
+    de: "Diese E-Mail konnte nicht entschlüsselt werden.",
+  },
+  "status.signature.none": { en: "Not signed", de: "Nicht signiert" },
+  "status.signature.none.detail": {
+    en: "Nothing proves who wrote this mail.",
+    de: "Nichts belegt, wer diese E-Mail verfasst hat.",
+  },
+  "status.signature.bad": { en: "Bad signature", de: "Ungültige Signatur" },
+  "status.signature.bad.detail": {
+    en: "What you see is not what was signed.",
+    de: "Was Sie sehen, ist nicht das, was signiert wurde.",
+  },
+  "status.signature.unknown-key": {
+    en: "Signature not checked",
+    de: "Signatur nicht geprüft",
+  },
+  "status.signature.unknown-key.detail": {
+    en: "The mail carries a signature, but nothing is known of who made it or whether it holds.",
+    de: "Die E-Mail trägt eine Signatur, aber es ist offen, von wem sie stammt und ob sie gültig ist.",
+  },
+  "status.signature.verified": { en: "Signed by {signer}", de: "Signiert von {signer}" },
+  "status.signature.verified.detail": {
+    en: "The mail is unchanged, and the key is known to be the sender's.",
+    de: "Die E-Mail ist unverändert, und der Schlüssel gehört nachweislich dem Absender.",
+  },
+  "status.signature.unverified": {
+    en: "Unverified signer {signer}",
+    de: "Ungeprüfter Unterzeichner {signer}",
+  },
+  "status.signature.unverified.detail": {
+    en: "The mail is unchanged, but anyone can make a key with this name. To be sure, import the key and compare its fingerprint with the sender.",
+    de: "Die E-Mail ist unverändert, aber jeder kann einen Schlüssel mit diesem Namen erzeugen. Um sicherzugehen, importieren Sie den Schlüssel und gleichen Sie den Fingerabdruck mit dem Absender ab.",
+  },
+  "status.signature.doubtful": { en: "Doubtful signature", de: "Zweifelhafte Signatur" },
+  "status.signature.doubtful.detail": {
+    en: "The mail is unchanged, but its signature does not prove who wrote it.",
+    de: "Die E-Mail ist unverändert, aber ihre Signatur belegt nicht, wer sie verfasst hat.",
+  },
+} satisfies Texts;
