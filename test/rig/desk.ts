@@ -115,6 +115,18 @@ export class Desk {
     return until("the host", () => Number(readdirSync("/proc").find(isOurs)));
   }
 
+  /** Unregisters and kills the host, and waits until the add-on has noticed. */
+  async removeHost(): Promise<void> {
+    this.alice.must(["uninstall"]);
+    process.kill(await this.hostPid(), "SIGKILL");
+    await until("the add-on to miss its host", async () => {
+      const home = await this.hands.open("main");
+      const { text } = await home.look(({ text }) => /Try again|Your keys/.test(text));
+      await home.close();
+      return text.includes("install the host");
+    });
+  }
+
   async setAddOnEnabled(isEnabled: boolean): Promise<void> {
     await this.thunderbird.do("setEnabled", EXTENSION_ID, isEnabled);
   }

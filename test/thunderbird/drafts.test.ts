@@ -105,8 +105,7 @@ atDesk("drafts, and plaintext at rest", {}, (desk) => {
     const draft = await desk.save(window);
     await window.discard();
     onTestFinished(() => void desk.alice.must(["install", "--thunderbird"]));
-    desk.alice.must(["uninstall"]);
-    process.kill(await desk.hostPid(), "SIGKILL");
+    await desk.removeHost();
     await desk.hands.select("Drafts", draft);
     await desk.hands.reading(draft, ({ status }) => status === "Not checked");
     await desk.thunderbird.do("command", "cmd_editDraftMsg");

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { ALICE, BEN } from "../rig/desk.ts";
 import { text } from "../rig/mail.ts";
 import { until } from "../rig/wait.ts";
@@ -119,8 +119,8 @@ atDesk(
     test("trap 7: a failure before the dialog unlocks the window; ordinary mail still goes, and no draft is saved in the clear", async () => {
       const { window, dialog } = await confirming();
       await dialog.close();
-      desk.alice.must(["uninstall"]);
-      process.kill(await desk.hostPid(), "SIGKILL");
+      onTestFinished(() => void desk.alice.must(["install", "--thunderbird"]));
+      await desk.removeHost();
       await window.look();
       await window.press("cmd_sendNow");
       await desk.hands.page("alert").shows("sealpost install --thunderbird");

@@ -96,8 +96,7 @@ atDesk("every view follows the theme", { isBare: true }, (desk) => {
     await inBothThemes("confirm-problems", dialog);
     await dialog.close();
 
-    desk.alice.must(["uninstall"]);
-    process.kill(await desk.hostPid(), "SIGKILL");
+    await desk.removeHost();
     await window.look();
     await window.press("cmd_sendNow");
     await inBothThemes("alert", desk.hands.page("alert"));
