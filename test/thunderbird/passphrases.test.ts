@@ -51,12 +51,15 @@ atDesk("passphrases in our own window", { passphrase: PASSPHRASE }, (desk) => {
 
   test("moving on while the prompt is open shows each mail in its own place", async () => {
     await forget();
-    await desk.receive(desk.fromBen(text("Left behind")));
-    await prompt().shows("Unlock your key");
-    await until("no verdict", async () => (await desk.thunderbird.do("statusLabel")) === "Sealpost");
+    // Fetched first: the folder's IMAP connection may wait for as long as the prompt does.
     const next = await desk.receive(
       desk.gpg.signMail({ From: BEN, Subject: "Next" }, text("Moved on"), "-u", BEN),
     );
+    await desk.hands.reading(next, ({ status }) => status.startsWith("Not encrypted · Signed"));
+    await desk.receive(desk.fromBen(text("Left behind")));
+    await prompt().shows("Unlock your key");
+    await until("no verdict", async () => (await desk.thunderbird.do("statusLabel")) === "Sealpost");
+    await desk.hands.select("Inbox", next);
     await desk.hands.enterPassphrase(PASSPHRASE);
     await prompt().gone();
     const pane = await desk.hands.reading(next, ({ status }) => status.startsWith("Not encrypted · Signed"));
