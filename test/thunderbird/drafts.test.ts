@@ -244,7 +244,11 @@ atDesk("drafts, and plaintext at rest", {}, (desk) => {
     const mail = await desk.receive(
       desk.fromBen(richPayload({ subject: "Morning", body: "again", file: "x" })),
     );
-    await desk.hands.reading(mail, ({ subject }) => subject.includes("Morning"));
+    // Just after a start, Thunderbird may reload the folder and drop the selection.
+    const isShown = async () => (await desk.thunderbird.do("reading")).subject.includes("Morning");
+    const selectAndSee = () =>
+      desk.hands.select("Inbox", mail).then(() => until("the mail", isShown, 10_000));
+    await until("the mail to stay selected", selectAndSee, 60_000);
     const reply = await desk.hands.composeBy("command", "cmd_reply");
     expect(String(innerOf(await desk.sendConfirmed(reply)).leaves[0].content)).toContain("again");
   });
