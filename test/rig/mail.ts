@@ -66,6 +66,36 @@ export function signedMail(fields: Fields, payload: string, armored: string): st
   return multipart('signed; micalg=pgp-sha256; protocol="application/pgp-signature"', parts, routine(fields));
 }
 
+/** S/MIME in one piece. `type` is the smime-type. */
+export function cmsMail(fields: Fields, type: string, cms: Uint8Array): string {
+  return binary(cms, {
+    ...routineUnlessInner(fields),
+    "Content-Type": `application/pkcs7-mime; smime-type=${type}; name="smime.p7m"`,
+    "Content-Disposition": 'attachment; filename="smime.p7m"',
+  });
+}
+
+export function cmsSignedMail(fields: Fields, payload: string, signature: Uint8Array): string {
+  const parts = [payload, attachment("smime.p7s", signature, "application/pkcs7-signature")];
+  const type = 'signed; micalg=sha-256; protocol="application/pkcs7-signature"';
+  return multipart(type, parts, routineUnlessInner(fields));
+}
+
+/** What has no fields is a layer inside another mail. */
+function routineUnlessInner(fields: Fields): Fields {
+  return Object.keys(fields).length > 0 ? routine(fields) : fields;
+}
+
+export function isDetached(mail: string): boolean {
+  return /^Content-Type:\s*multipart\/signed/im.test(mail.slice(0, mail.indexOf("\r\n\r\n")));
+}
+
+/** The outermost CMS object of an S/MIME mail: its body, or its detached signature. */
+export function cmsOf(mail: string): Buffer {
+  const part = isDetached(mail) ? (splitMultipart(mail)[1] ?? "") : mail;
+  return Buffer.from(part.slice(part.indexOf("\r\n\r\n")), "base64");
+}
+
 /** The top-level parts, exactly as they stand. */
 export function splitMultipart(mail: string): string[] {
   const boundary = /boundary="([^"]+)"/.exec(mail)?.[1] ?? "";

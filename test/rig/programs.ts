@@ -6,6 +6,8 @@ import { THUNDERBIRD_SERIES } from "../../shared/protocol/messages.ts";
 /** The programs that the tests and the demo run, each with its Debian package. */
 export const PACKAGES = {
   gpg: "gnupg",
+  gpgsm: "gpgsm",
+  openssl: "openssl",
   rnp: "rnp",
   sqop: "sqop",
   python3: "python3",

@@ -1,6 +1,8 @@
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { buffer } from "node:stream/consumers";
 import manifest from "../../package.json" with { type: "json" };
 import type { Scratch } from "./scratch.ts";
 
@@ -44,13 +46,22 @@ export class User {
   }
 
   run(args: string[], input: string | Uint8Array = ""): Run {
-    const secrets =
-      this.passphrases.length > 0
-        ? ["--passphrase-file", this.file(this.passphrases.join("\n"), "passphrases")]
-        : [];
     const options = { env: this.env, input, maxBuffer: 1 << 30, timeout: 120_000 };
-    const { status, stdout, stderr } = spawnSync(process.execPath, [BINARY, ...args, ...secrets], options);
+    const { status, stdout, stderr } = spawnSync(process.execPath, this.#commandLine(args), options);
     return { status, bytes: stdout, out: String(stdout), err: String(stderr) };
+  }
+
+  /** Like `run`, but lets the servers in this process answer meanwhile. */
+  async start(args: string[], input: string | Uint8Array = ""): Promise<Run> {
+    const child = spawn(process.execPath, this.#commandLine(args), { env: this.env, timeout: 120_000 });
+    // A command may end without reading its input.
+    child.stdin.on("error", () => undefined).end(input);
+    const [stdout, stderr] = await Promise.all([
+      buffer(child.stdout),
+      buffer(child.stderr),
+      once(child, "exit"),
+    ]);
+    return { status: child.exitCode, bytes: stdout, out: String(stdout), err: String(stderr) };
   }
 
   /** Throws unless the command succeeds. */
@@ -87,5 +98,10 @@ export class User {
 
   exportKey(id: string): string {
     return this.must(["keys", "export", id]);
+  }
+
+  #commandLine(args: string[]): string[] {
+    if (this.passphrases.length === 0) return [BINARY, ...args];
+    return [BINARY, ...args, "--passphrase-file", this.file(this.passphrases.join("\n"), "passphrases")];
   }
 }
