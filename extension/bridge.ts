@@ -2,14 +2,43 @@
 
 export interface Outgoing {
   readonly tabId: number;
-  readonly mode: "send" | "save";
+  /** "queue" is by way of the Outbox: Send Later, sending in the background, and sending while offline. */
+  readonly mode: "send" | "queue" | "draft" | "template";
+  /** Whom Thunderbird would send to, as the user spelt them. */
+  readonly recipients: readonly string[];
+  /** Whether the outgoing server goes by an envelope. */
+  readonly isSmtp: boolean;
   readonly accountAddress: string;
   /** What Thunderbird's own OpenPGP or S/MIME is set to do to this mail. */
   readonly builtIn: { readonly sign: boolean; readonly encrypt: boolean };
 }
 
+export interface Copy {
+  readonly envelope: readonly string[];
+  readonly message: Uint8Array;
+  /** Its recipients, for the user. */
+  readonly label: string;
+  /** Comes back from `receipts` once the server has taken this copy. */
+  readonly receipt: string;
+}
+
+/** Copies to send in this order, up to the first that fails. It holds all that is needed, as the add-on may stop midway. */
+export interface Batch {
+  readonly copies: readonly Copy[];
+  readonly forSent: Uint8Array;
+  /** Whether Sent has this mail from an earlier attempt. */
+  readonly isFiled: boolean;
+  /** Who got it then, for the user. */
+  readonly served: readonly string[];
+  /** For the account that is given if a copy fails. */
+  readonly words: Readonly<Record<"sent" | "unsure" | "unsent" | "advice", string>>;
+}
+
 export type OutgoingAnswer =
-  { kind: "replace"; message: Uint8Array } | { kind: "pass" } | { kind: "refuse"; reason: string };
+  | { kind: "replace"; message: Uint8Array }
+  | { kind: "deliver"; batch: Batch }
+  | { kind: "pass" }
+  | { kind: "refuse"; reason: string };
 
 /** Why Thunderbird parses a mail: to show it, for one image or attachment, to quote it, or to fill a compose window. */
 export type Purpose = "display" | "part" | "quote" | "edit";
@@ -72,6 +101,8 @@ export interface BridgeFunctions {
   /** Keeps a note with a compose window, where it outlasts a restart of the add-on. */
   keep(tabId: number, note: string): Promise<void>;
   kept(tabId: number): Promise<string | null>;
+  /** Those of the copies that went out from this window. They too outlast a restart of the add-on. */
+  receipts(tabId: number): Promise<string[]>;
   watchRecipients(tabId: number): Promise<void>;
   /** Stops a compose window from sending or saving, by a means that needs none of the hooks. */
   hold(tabId: number, hold: Hold): Promise<void>;
@@ -100,6 +131,7 @@ export const BRIDGE_FUNCTIONS = {
   attach: ["integer", "string", "string", "string"],
   keep: ["integer", "string"],
   kept: ["integer"],
+  receipts: ["integer"],
   watchRecipients: ["integer"],
   hold: ["integer", "any"],
 } satisfies Record<keyof BridgeFunctions, string[]>;

@@ -11,6 +11,7 @@ import { t } from "../language.ts";
 import { QUOTING, stateOf, updateState } from "./compose-state.ts";
 import { showDialog } from "./dialogs.ts";
 import { protectedSubjectOf, type Outcome } from "./opened-mail.ts";
+import { receiptsIn } from "./receipts.ts";
 import { bridge } from "./thunderbird.ts";
 import { claimWithheld, isOnlyPlaceholder, type Withheld } from "./withheld.ts";
 
@@ -79,7 +80,8 @@ async function fill(
   outcome: OpenedOutcome,
 ): Promise<void> {
   const saved = (await isOwnDraft(messageId, details)) ? draftStateOf(outcome.payload) : null;
-  await updateState(tabId, { switches: saved ?? QUOTING });
+  const receipts = saved && details.type === "draft" ? receiptsIn(outcome.payload) : [];
+  await updateState(tabId, { switches: saved ?? QUOTING, receipts });
 
   const content = readContent(outcome.payload);
   const text = bodyText(content).replace(/\n$/, "");

@@ -3,6 +3,7 @@ import { z } from "zod";
 import { Switches } from "../../shared/mail/model.ts";
 import { t } from "../language.ts";
 import { encryptsAllDrafts } from "./draft-habit.ts";
+import { Receipt } from "./receipts.ts";
 import { bridge } from "./thunderbird.ts";
 
 const State = z.object({
@@ -11,6 +12,8 @@ const State = z.object({
   isPrepared: z.boolean(),
   /** The protected subject of a mail that was quoted into it. */
   quotedSubject: z.string().nullable(),
+  /** Those that came with its draft. */
+  receipts: z.array(Receipt).default([]),
 });
 type State = z.infer<typeof State>;
 
@@ -18,6 +21,7 @@ const UNTOUCHED: State = {
   switches: { sign: false, encrypt: false, quotesEncrypted: false },
   isPrepared: false,
   quotedSubject: null,
+  receipts: [],
 };
 export const QUOTING: Switches = { sign: true, encrypt: true, quotesEncrypted: true };
 
@@ -26,6 +30,11 @@ let lastUpdate: Promise<unknown> = Promise.resolve();
 export async function stateOf(tabId: number): Promise<State> {
   const note = await bridge.kept(tabId);
   return note === null ? UNTOUCHED : State.parse(JSON.parse(note));
+}
+
+export async function receiptsOf(tabId: number): Promise<Receipt[]> {
+  const [{ receipts }, notes] = await Promise.all([stateOf(tabId), bridge.receipts(tabId)]);
+  return [...receipts, ...notes.map((note) => Receipt.parse(JSON.parse(note)))];
 }
 
 /** One at a time, so that no update is made from a state that another has just replaced. */
@@ -42,7 +51,7 @@ export function updateState(tabId: number, change: Partial<State>): Promise<void
 /** Where the hooks do not hold, protected mail must not reach them. This also lifts the hold of a stopped add-on. */
 async function holdIfUnguarded(tabId: number, { sign, encrypt }: Switches): Promise<void> {
   const faults = await bridge.faults();
-  const sending = faults.length > 0 && (sign || encrypt);
+  const sending = faults.length > 0 && (sign || encrypt || (await receiptsOf(tabId)).length > 0);
   const saving = sending || (faults.length > 0 && (await encryptsAllDrafts()));
   await bridge.hold(tabId, {
     sending,

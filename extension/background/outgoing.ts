@@ -1,13 +1,18 @@
 /** The way out of a compose window: first the confirmation, then the seal. Whatever fails on it stops the mail. */
 import { explain, hasCode, Refusal } from "../../shared/base/refusal.ts";
 import type { Approval, Switches, Wishes } from "../../shared/mail/model.ts";
+import { addressesIn, normalAddress } from "../../shared/mime/address.ts";
+import { readHeaders } from "../../shared/mime/header.ts";
 import type { Outgoing, OutgoingAnswer } from "../bridge.ts";
 import { t } from "../language.ts";
 import { addressesAsMessage } from "./compose-addresses.ts";
 import { switchesOf } from "./compose-setup.ts";
+import { receiptsOf } from "./compose-state.ts";
+import { batchOf, continuing } from "./copies.ts";
 import { showDialog } from "./dialogs.ts";
 import { encryptsAllDrafts, noteEncryptedDraft } from "./draft-habit.ts";
 import { host } from "./host.ts";
+import { hasAnyCopy, isServed, withReceipts, type Receipt } from "./receipts.ts";
 import { bridge } from "./thunderbird.ts";
 
 const approvals = new Map<number, Approval>();
@@ -41,12 +46,16 @@ export async function confirmSend(
   approvals.delete(tabId);
   try {
     const switches = await switchesOf(tabId);
+    const receipts = await receiptsOf(tabId);
+    if (receipts.length > 0 && !(await agreesToResume(tabId, details, switches, receipts)))
+      return { cancel: true };
     if (!switches.sign && !switches.encrypt) return { cancel: false };
     const faults = await bridge.faults();
     if (faults.length > 0) throw new Refusal("addOn.thunderbirdChanged", { faults: faults.join("; ") });
 
     const message = await addressesAsMessage(details);
-    const wishes: Wishes = { ...switches, recipientKeys: [], bcc: "shared" };
+    // A signature names no recipient, so one copy of signed mail serves all.
+    const wishes: Wishes = { ...switches, recipientKeys: [], bcc: switches.encrypt ? "separate" : "shared" };
     const approval = await abandonably(
       tabId,
       async (signal) =>
@@ -60,6 +69,31 @@ export async function confirmSend(
   }
 }
 
+/** The address fields still show those who have the mail, so the user is told that they will be left out. */
+async function agreesToResume(
+  tabId: number,
+  details: messenger.compose.ComposeDetails,
+  { encrypt }: Switches,
+  receipts: readonly Receipt[],
+): Promise<boolean> {
+  const addresses = addressesIn(readHeaders(await addressesAsMessage(details)).headers, "to", "cc", "bcc");
+  if (!encrypt) refuseToRepeat(addresses, receipts);
+  const served = addresses.filter((address) => hasAnyCopy(receipts, address)).join(", ");
+  if (served === "") return true;
+  const rest = addresses.filter((address) => !isServed(receipts, address)).join(", ");
+  const description = t(rest ? "copies.resume" : "copies.nobodyLeft", { served, rest });
+  const answer = await abandonably(tabId, (signal) =>
+    showDialog("question", { kind: "confirm", description, error: null }, signal),
+  );
+  return answer !== null;
+}
+
+/** Mail that is not encrypted goes to everyone in its address fields. */
+function refuseToRepeat(addresses: readonly string[], receipts: readonly Receipt[]): void {
+  const served = addresses.filter((address) => hasAnyCopy(receipts, normalAddress(address)));
+  if (served.length > 0) throw new Refusal("copies.wouldRepeat", { served: served.join(", ") });
+}
+
 async function approvalWithoutAsking(message: Uint8Array, wishes: Wishes): Promise<Approval | null> {
   if ((await host.call("settings.get", {}))["send.confirm"] === "always") return null;
   const plan = await host.call("mail.plan", { message, wishes });
@@ -69,8 +103,9 @@ async function approvalWithoutAsking(message: Uint8Array, wishes: Wishes): Promi
 export async function answerOutgoing(outgoing: Outgoing): Promise<OutgoingAnswer> {
   try {
     const switches = await switchesOf(outgoing.tabId);
+    const isSending = outgoing.mode === "send" || outgoing.mode === "queue";
     return await abandonably(outgoing.tabId, (signal) =>
-      (outgoing.mode === "send" ? send : save)(outgoing, switches, signal),
+      (isSending ? send : save)(outgoing, switches, signal),
     );
   } catch (error) {
     return { kind: "refuse", reason: explain(error, t).message };
@@ -78,38 +113,43 @@ export async function answerOutgoing(outgoing: Outgoing): Promise<OutgoingAnswer
 }
 
 async function send(
-  { tabId, builtIn }: Outgoing,
+  { tabId, builtIn, mode, recipients, isSmtp }: Outgoing,
   { sign, encrypt }: Switches,
   signal: AbortSignal,
 ): Promise<OutgoingAnswer> {
   const approval = approvals.get(tabId);
   approvals.delete(tabId);
+  const receipts = await receiptsOf(tabId);
+  if (!encrypt) refuseToRepeat(recipients, receipts);
   if (!sign && !encrypt && !approval) return { kind: "pass" };
   // Sealing takes the place of Thunderbird's own protection, and must not do less.
   if ((builtIn.encrypt && !encrypt) || (builtIn.sign && !sign)) throw new Refusal("compose.bothProtections");
   if (approval?.sign !== sign || approval.encrypt !== encrypt) throw new Refusal("seal.changed");
 
-  const { copies } = await host.call(
-    "mail.seal",
-    { message: await bridge.readOutgoing(tabId), approval },
-    signal,
-  );
-  const [copy] = copies;
-  if (!copy || copies.length > 1) throw new Error(`expected one copy and got ${copies.length}`);
-  return { kind: "replace", message: copy.message };
+  const isResumed = encrypt && receipts.length > 0;
+  const message = await continuing(await bridge.readOutgoing(tabId), isResumed ? receipts : []);
+  const [first, ...others] = (await host.call("mail.seal", { message, approval }, signal)).copies;
+  if (!first) throw new Error("the host gave no copy");
+  if (others.length === 0 && !isResumed) return { kind: "replace", message: first.message };
+  if (mode === "queue") throw new Refusal("copies.notLater");
+  if (!isSmtp) throw new Refusal("copies.needSmtp");
+  return { kind: "deliver", batch: await batchOf(message, [first, ...others], recipients, receipts) };
 }
 
 async function save(
-  { tabId, builtIn, accountAddress }: Outgoing,
-  switches: Switches,
+  { tabId, builtIn, accountAddress, mode }: Outgoing,
+  chosen: Switches,
   signal: AbortSignal,
 ): Promise<OutgoingAnswer> {
+  const receipts = mode === "draft" ? await receiptsOf(tabId) : [];
+  // Only an encrypted draft brings its receipts back, and its text has been in encrypted mail.
+  const switches = receipts.length > 0 && !chosen.encrypt ? { ...chosen, quotesEncrypted: true } : chosen;
   const isProtected = switches.sign || switches.encrypt || switches.quotesEncrypted;
   if (builtIn.encrypt && !isProtected) return { kind: "pass" };
   try {
     const draft = await host.call(
       "mail.sealDraft",
-      { message: await bridge.readOutgoing(tabId), switches, accountAddress },
+      { message: withReceipts(await bridge.readOutgoing(tabId), receipts), switches, accountAddress },
       signal,
     );
     if (draft.kind === "not-wanted") return { kind: "pass" };

@@ -54,6 +54,7 @@ class MailBridge extends ExtensionCommon.ExtensionAPIPersistent {
       attach: windows.attach.bind(windows),
       keep: windows.keep.bind(windows),
       kept: windows.kept.bind(windows),
+      receipts: windows.receipts.bind(windows),
       watchRecipients: windows.watchRecipients.bind(windows),
       hold: windows.hold.bind(windows),
     };

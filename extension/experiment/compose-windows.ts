@@ -1,12 +1,6 @@
 import type { Hold } from "../bridge.ts";
-import { Ci, component, composeWindows, Services, type ComposeWindow, type Extension } from "./gecko.ts";
+import { Ci, component, composeWindows, Services, type Extension, type MarkedWindow } from "./gecko.ts";
 import type { Listeners } from "./listeners.ts";
-
-/** These stay on the window when the add-on stops, for the add-on to find when it starts again. */
-interface Marked extends ComposeWindow {
-  sealpostNote?: string;
-  sealpostRelease?: () => void;
-}
 
 export class ComposeWindows {
   readonly #extension: Extension;
@@ -18,8 +12,8 @@ export class ComposeWindows {
     this.#listeners = listeners;
   }
 
-  #window(tabId: number): Marked {
-    return this.#extension.tabManager.get(tabId).nativeTab as Marked;
+  #window(tabId: number): MarkedWindow {
+    return this.#extension.tabManager.get(tabId).nativeTab as MarkedWindow;
   }
 
   keep(tabId: number, note: string): void {
@@ -28,6 +22,10 @@ export class ComposeWindows {
 
   kept(tabId: number): string | null {
     return this.#window(tabId).sealpostNote ?? null;
+  }
+
+  receipts(tabId: number): string[] {
+    return this.#window(tabId).sealpostReceipts ?? [];
   }
 
   async attach(tabId: number, name: string, type: string, base64: string): Promise<void> {
@@ -65,13 +63,13 @@ export class ComposeWindows {
     for (const window of composeWindows()) {
       this.#observers.get(window)?.disconnect();
       holdWindow(window, { sending: true, saving: true, reason });
-      // It may be waiting for a confirmation that will never come.
-      window.ToggleWindowLock(false);
+      // It may be waiting for a confirmation that will never come. Copies that are on their way need no add-on.
+      if (!window.sealpostIsDelivering) window.ToggleWindowLock(false);
     }
   }
 }
 
-function holdWindow(window: Marked, { sending, saving, reason }: Hold): void {
+function holdWindow(window: MarkedWindow, { sending, saving, reason }: Hold): void {
   const { Now, Later, Background, AutoSaveAsDraft } = Ci.nsIMsgCompDeliverMode;
   const guard = (event: Event): void => {
     const { msgType } = (event as CustomEvent<{ msgType: number }>).detail;

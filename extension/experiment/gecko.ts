@@ -45,6 +45,12 @@ export interface MimeProxy {
 interface ComposeFields {
   subject: string;
   from: string;
+  readonly to: string;
+  readonly cc: string;
+  readonly bcc: string;
+  readonly messageId: string;
+  readonly draftId: string;
+  readonly DSN: boolean;
   readonly composeSecure: { readonly signMessage: boolean; readonly requireEncryptMessage: boolean } | null;
 }
 
@@ -56,7 +62,91 @@ export interface MimeMessage {
   _fstream: { write(binary: string): void };
   _initMimePart(): object;
   _writePart(part: object): Promise<void>;
-  createMessageFile: (this: MimeMessage) => Promise<object>;
+  createMessageFile: (this: MimeMessage) => Promise<LocalFile>;
+}
+
+export interface LocalFile {
+  readonly path: string;
+}
+
+interface Cancellable {
+  cancel(status: number): void;
+}
+
+interface Progress {
+  readonly processCanceledByUser: boolean;
+  registerListener(
+    listener: Supports & {
+      onStateChange(): void;
+      onStatusChange(): void;
+      onProgressChange(progress: unknown, request: unknown, done: number, total: number): void;
+    },
+  ): void;
+}
+
+/** One attempt to send or save one mail. */
+export interface MessageSend {
+  readonly _message?: MimeMessage;
+  readonly _compFields: ComposeFields;
+  readonly _deliverMode: number;
+  readonly _userIdentity: object;
+  readonly _accountKey: string;
+  readonly _smtpPassword: string | null;
+  readonly _sendProgress: Progress | null;
+  readonly _sendReport: { currentProcess: number };
+  readonly _fcc: string;
+  readonly abort: () => void;
+  _outgoingListener: Cancellable | null;
+  createAndSendMessage: (this: MessageSend, ...args: unknown[]) => Promise<void>;
+  _deliverMessage: (file: LocalFile) => Promise<void>;
+  _deliverAsMail: () => Promise<void>;
+  fail: (status: number, words: string | null) => void;
+  _collectAddressesToAddressBook(mailboxes: object[]): void;
+  _doFcc(): Promise<void>;
+  notifyListenerOnStartSending(messageId: null, size: number): void;
+  sendDeliveryCallback(
+    server: object,
+    status: number,
+    security: object | null,
+    words: string | null,
+  ): Promise<void>;
+  sendMessageFile(
+    identity: object,
+    accountKey: string,
+    fields: ComposeFields,
+    file: LocalFile,
+    deletesFile: boolean,
+    isDigest: boolean,
+    mode: number,
+  ): Promise<void>;
+}
+
+export interface OutgoingServer {
+  readonly type: string;
+  readonly serverURI: object;
+  sendMailMessage(
+    file: LocalFile,
+    visible: object[],
+    hidden: object[],
+    identity: object,
+    from: string,
+    password: string | null,
+    progress: Progress | null,
+    wantsDeliveryNotice: boolean,
+    messageId: string,
+    listener: Supports & {
+      onSendStart(request: Cancellable): void;
+      onSendStop(server: object, status: number, security: object | null, words: string | null): void;
+    },
+  ): void;
+}
+
+interface MailServices {
+  readonly outgoingServer: { getServerByIdentity(identity: object): OutgoingServer | null };
+  readonly headerParser: {
+    parseEncodedHeaderW(field: string): { email: string }[];
+    makeMailboxObject(name: string, email: string): object;
+  };
 }
 
 interface Attachment {
@@ -70,7 +160,7 @@ export interface ComposeWindow extends Window {
   readonly gMsgCompose: {
     readonly compFields: ComposeFields;
     readonly originalMsgURI: string;
-    readonly progress: { readonly processCanceledByUser: boolean } | null;
+    readonly progress: Progress | null;
   } | null;
   readonly composeEditorReady?: boolean;
   readonly gSendSigned: boolean;
@@ -78,7 +168,16 @@ export interface ComposeWindow extends Window {
   readonly MutationObserver: typeof MutationObserver;
   gContentChanged: boolean;
   AddAttachments(attachments: Attachment[], marksAsChanged: boolean): Promise<Element[]>;
+  AutoSave(): void;
   ToggleWindowLock(isLocked: boolean): void;
+}
+
+/** These stay on the window when the add-on stops, for the add-on to find when it starts again. */
+export interface MarkedWindow extends ComposeWindow {
+  sealpostNote?: string;
+  sealpostReceipts?: string[];
+  sealpostIsDelivering?: boolean;
+  sealpostRelease?: () => void;
 }
 
 /** The document "about:message": one mail's headers and body. */
@@ -128,8 +227,9 @@ interface Modules {
   };
   "resource:///modules/MimeMessage.sys.mjs": { MimeMessage: { prototype: MimeMessage } };
   "resource:///modules/MessageSend.sys.mjs": {
-    MessageSend: { prototype: { createAndSendMessage: () => void } };
+    MessageSend: { prototype: MessageSend; new (): MessageSend };
   };
+  "resource:///modules/MailServices.sys.mjs": { MailServices: MailServices };
   "resource://gre/modules/Timer.sys.mjs": Pick<Window, "setInterval" | "clearInterval">;
   "resource://gre/modules/ExtensionParent.sys.mjs": {
     ExtensionParent: { apiManager: { global: { windowTracker: WindowTracker } } };
@@ -153,13 +253,14 @@ interface Gecko {
     nsIMsgAttachment: Iid<Attachment>;
     nsIMsgCompDeliverMode: Record<"Now" | "Later" | "Background" | "AutoSaveAsDraft", number>;
     nsIMsgMessageUrl: Iid<{ readonly messageHeader: MessageHeader }>;
-    nsIMsgSend: Record<"nsMsgSaveAsDraft" | "nsMsgSaveAsTemplate", number>;
+    nsIMsgSend: Record<"nsMsgDeliverNow" | "nsMsgSaveAsDraft" | "nsMsgSaveAsTemplate", number>;
+    nsIMsgSendReport: Record<"process_SMTP", number>;
     nsIPgpMimeProxy: Iid<MimeProxy>;
     nsIStreamListener: Iid<StreamListener>;
     nsIStringInputStream: Iid<{ setByteStringData(data: string): void }>;
   };
   Cu: { importGlobalProperties(names: string[]): void };
-  Cr: Record<"NS_ERROR_ABORT" | "NS_ERROR_FAILURE", number>;
+  Cr: Record<"NS_OK" | "NS_ERROR_ABORT" | "NS_ERROR_FAILURE", number>;
   Components: {
     manager: Supports & { getClassObjectByContractID<T>(contract: string, iid: Iid<T>): T };
     Exception(message: string, result: number): Error;
@@ -176,13 +277,14 @@ interface Gecko {
     tm: { spinEventLoopUntilOrQuit(reason: string, isDone: () => boolean): void };
     obs: { notifyObservers(subject: null, topic: string): void };
     prefs: { getBoolPref(name: string, fallback: boolean): boolean };
-    prompt: { alert(parent: Window, title: string, text: string): void };
+    prompt: { alert(parent: Window | null, title: string, text: string): void };
     uuid: { generateUUID(): { toString(): string } };
   };
   IOUtils: {
     createUniqueFile(folder: string, name: string, mode: number): Promise<string>;
     write(path: string, bytes: Uint8Array): Promise<number>;
-    getFile(path: string): Promise<object>;
+    getFile(path: string): Promise<LocalFile>;
+    remove(path: string): Promise<void>;
   };
   PathUtils: { tempDir: string };
   ExtensionCommon: {
@@ -200,6 +302,10 @@ export function component(contract: string): NonNullable<Gecko["Cc"][string]> {
   return found;
 }
 
-export function composeWindows(): ComposeWindow[] {
+export function mailServices(): MailServices {
+  return ChromeUtils.importESModule("resource:///modules/MailServices.sys.mjs").MailServices;
+}
+
+export function composeWindows(): MarkedWindow[] {
   return [...Services.wm.getEnumerator("msgcompose")];
 }

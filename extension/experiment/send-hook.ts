@@ -1,24 +1,27 @@
 /** Steps in where Thunderbird writes a finished message to a file. Sending, Send Later, drafts and templates all pass here. */
 import { fromBinaryString } from "../../shared/base/bytes.ts";
-import type { OutgoingAnswer } from "../bridge.ts";
+import type { Outgoing, OutgoingAnswer } from "../bridge.ts";
+import { checkDelivery, Delivery, mailboxesOf, smtpServerOf } from "./delivery.ts";
 import {
   ChromeUtils,
   Ci,
   Components,
   composeWindows,
   Cr,
-  IOUtils,
-  PathUtils,
   type ComposeWindow,
   type Extension,
+  type LocalFile,
+  type MessageSend,
   type MimeMessage,
 } from "./gecko.ts";
 import type { Listeners } from "./listeners.ts";
+import { temporaryFile } from "./temporary-file.ts";
 
 const CANCEL_POLL_MS = 100;
 
 interface Job {
   readonly message: MimeMessage;
+  readonly isSmtp: boolean;
   /** Thunderbird's own exception, such as for an attachment that is gone. It has its own words for those. */
   failure?: unknown;
 }
@@ -48,11 +51,24 @@ export class SendHook {
     }
     if (!String(sender.createAndSendMessage).includes(".createMessageFile("))
       throw new Error("MessageSend no longer calls createMessageFile");
+    checkDelivery(sender);
 
+    // A message does not know its sender, which asks for the file before it first waits.
+    let asking: MessageSend | null = null;
+    const noteAsking = (current: MessageSend | null): void => void (asking = current);
+    const createAndSend = sender.createAndSendMessage;
+    sender.createAndSendMessage = function (...args): Promise<void> {
+      noteAsking(this);
+      try {
+        return createAndSend.apply(this, args);
+      } finally {
+        noteAsking(null);
+      }
+    };
     const original = prototype.createMessageFile;
     const intercept = this.#intercept.bind(this);
-    prototype.createMessageFile = function (): Promise<object> {
-      return intercept(this, () => original.call(this));
+    prototype.createMessageFile = function (): Promise<LocalFile> {
+      return intercept(this, asking?._message === this ? asking : null, () => original.call(this));
     };
     // Thunderbird changes the line ends of an attachment that it takes for text, unless that goes as base64.
     const requiresBase64 = encoder._requiresB64;
@@ -63,6 +79,7 @@ export class SendHook {
     return () => {
       encoder._requiresB64 = requiresBase64;
       prototype.createMessageFile = original;
+      sender.createAndSendMessage = createAndSend;
     };
   }
 
@@ -84,20 +101,26 @@ export class SendHook {
     return fromBinaryString(pieces.join(""));
   }
 
-  async #intercept(message: MimeMessage, writePlain: () => Promise<object>): Promise<object> {
+  async #intercept(
+    message: MimeMessage,
+    sender: MessageSend | null,
+    writePlain: () => Promise<LocalFile>,
+  ): Promise<LocalFile> {
     const window = composeWindows().find(
       ({ gMsgCompose }) => gMsgCompose?.compFields === message._compFields,
     );
     // Filters and imports have no window, so nobody chose protection, and the read hook gives them no plaintext.
     if (!window) return writePlain();
 
-    const job: Job = { message };
+    const server = sender && smtpServerOf(sender);
+    const job: Job = { message, isSmtp: server !== null };
     const answer = await this.#ask(window, job);
     if (answer.kind === "pass") return writePlain();
-    if (answer.kind === "replace") {
-      const path = await IOUtils.createUniqueFile(PathUtils.tempDir, "nsemail.eml", 0o600);
-      await IOUtils.write(path, answer.message);
-      return IOUtils.getFile(path);
+    if (answer.kind === "replace") return temporaryFile(answer.message);
+    if (answer.kind === "deliver") {
+      if (!server || modeOf(message) !== "send") throw new Error("these copies cannot be kept apart");
+      new Delivery(sender, server, window, answer.batch).takeOver();
+      return temporaryFile(answer.batch.forSent);
     }
 
     // An autosave has already marked the text as saved, and the window would close without asking.
@@ -110,9 +133,10 @@ export class SendHook {
 
   async #ask(window: ComposeWindow, job: Job): Promise<OutgoingAnswer | { kind: "abandoned" }> {
     const { setInterval, clearInterval } = ChromeUtils.importESModule("resource://gre/modules/Timer.sys.mjs");
-    const { _deliverMode, _userIdentity } = job.message;
+    const { _compFields, _userIdentity } = job.message;
     const tabId = this.#extension.tabManager.getWrapper(window).id;
-    const isSave = [Ci.nsIMsgSend.nsMsgSaveAsDraft, Ci.nsIMsgSend.nsMsgSaveAsTemplate].includes(_deliverMode);
+    const mode = modeOf(job.message);
+    const isSave = mode === "draft" || mode === "template";
     const stopped = {
       kind: "refuse",
       reason: this.#extension.localeData.localizeMessage("stopped"),
@@ -128,7 +152,9 @@ export class SendHook {
     const answer = await this.#listeners
       .ask("onOutgoing", {
         tabId,
-        mode: isSave ? "save" : "send",
+        mode,
+        recipients: mailboxesOf(_compFields).map(({ email }) => email),
+        isSmtp: job.isSmtp,
         accountAddress: _userIdentity.email,
         builtIn: { sign: window.gSendSigned, encrypt: window.gSendEncrypted },
       })
@@ -137,4 +163,10 @@ export class SendHook {
     clearInterval(poll);
     return isAbandoned() ? { kind: "abandoned" } : (answer ?? stopped);
   }
+}
+
+function modeOf({ _deliverMode }: MimeMessage): Outgoing["mode"] {
+  if (_deliverMode === Ci.nsIMsgSend.nsMsgSaveAsDraft) return "draft";
+  if (_deliverMode === Ci.nsIMsgSend.nsMsgSaveAsTemplate) return "template";
+  return _deliverMode === Ci.nsIMsgSend.nsMsgDeliverNow ? "send" : "queue";
 }

@@ -7,7 +7,14 @@ import { writeProfile, type Preferences } from "./profile.ts";
 import { filesHolding, Scratch } from "./scratch.ts";
 import { Screen } from "./screen.ts";
 import { ADD_ON, ROOT, User } from "./sealpost.ts";
-import { startDovecot, startSmtp, startWebTrap, type Delivery, type Dovecot } from "./servers.ts";
+import {
+  startDovecot,
+  startSmtp,
+  startWebTrap,
+  type Delivery,
+  type Dovecot,
+  type Trouble,
+} from "./servers.ts";
 import { Thunderbird } from "./thunderbird.ts";
 import { until } from "./wait.ts";
 
@@ -36,6 +43,7 @@ export class Desk {
   screen!: Screen;
   dovecot!: Dovecot;
   wire!: Delivery[];
+  troubles!: Map<string, Trouble>;
   webRequests!: string[];
   #env: NodeJS.ProcessEnv = {};
 
@@ -56,7 +64,13 @@ export class Desk {
       startSmtp(scratch),
       startWebTrap(scratch),
     ]);
-    Object.assign(this, { screen, dovecot, wire: smtp.wire, webRequests: web.requests });
+    Object.assign(this, {
+      screen,
+      dovecot,
+      wire: smtp.wire,
+      troubles: smtp.troubles,
+      webRequests: web.requests,
+    });
     if (passphrase) this.alice.passphrases = [passphrase];
     if (!isBare) this.#exchangeKeys();
     writeProfile(
@@ -97,6 +111,7 @@ export class Desk {
     for (const type of ["mail:extensionPopup", "msgcompose", "mail:messageWindow"])
       await this.thunderbird.do("closeWindows", type);
     this.wire.length = 0;
+    this.troubles.clear();
   }
 
   /** The host that this desk's Thunderbird has started, known by its data folder. */

@@ -137,6 +137,10 @@ export class ComposeWindow {
     await this.#thunderbird.do("write", this.id, writing);
   }
 
+  async removeRecipient(address: string): Promise<void> {
+    await this.#thunderbird.do("removeRecipient", this.id, address);
+  }
+
   look(test: (state: Composing) => unknown = ({ isBusy }) => !isBusy): Promise<Composing> {
     return seeing("the compose window", () => this.#thunderbird.do<Composing>("composing", this.id), test);
   }

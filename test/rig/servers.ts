@@ -3,7 +3,7 @@ import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { chownSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { createServer as createHttpServer } from "node:http";
-import { connect, createServer, type AddressInfo, type Server } from "node:net";
+import { connect, createServer, type AddressInfo, type Server, type Socket } from "node:net";
 import { userInfo } from "node:os";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
@@ -25,30 +25,46 @@ async function listen(server: Server): Promise<number> {
   return (server.address() as AddressInfo).port;
 }
 
-/** Accepts everything and passes nothing on. `wire` is what it was given. */
+/** What the server does about one recipient. A function holds up the answer to RCPT TO until its promise settles. */
+export type Trouble = "refuse-recipient" | "refuse-data" | "hang-up-after-data" | (() => Promise<void>);
+
+/** Passes nothing on, and accepts all but what is in `troubles`. `wire` is what it has accepted. */
 export async function startSmtp(
   scratch: Scratch,
   onDelivery?: (delivery: Delivery) => void,
-): Promise<{ port: number; wire: Delivery[] }> {
+): Promise<{ port: number; wire: Delivery[]; troubles: Map<string, Trouble> }> {
   const wire: Delivery[] = [];
+  const troubles = new Map<string, Trouble>();
+  const sockets = new Map<number | undefined, Socket>();
   const smtp = new SMTPServer({
     authOptional: true,
     disabledCommands: ["STARTTLS", "AUTH"],
     disableReverseLookup: true,
     closeTimeout: 100,
-    onData(stream, { envelope }, done) {
+    onRcptTo({ address }, _, done) {
+      const trouble = troubles.get(address);
+      if (typeof trouble === "function") void trouble().then(() => done());
+      else done(trouble === "refuse-recipient" ? new Error("No such mailbox") : null);
+    },
+    onData(stream, { envelope, remotePort }, done) {
       void text(stream).then((mail) => {
         const delivery = { recipients: envelope.rcptTo.map(({ address }) => address), mail };
+        const meets = (trouble: Trouble): boolean =>
+          delivery.recipients.some((address) => troubles.get(address) === trouble);
+        if (meets("refuse-data"))
+          return done(Object.assign(new Error("Content refused"), { responseCode: 554 }));
+        if (meets("hang-up-after-data")) return void sockets.get(remotePort)?.resetAndDestroy();
         wire.push(delivery);
         done();
         onDelivery?.(delivery);
       });
     },
   });
+  smtp.server.on("connection", (socket) => sockets.set(socket.remotePort, socket));
   // A client that hangs up is no concern of the server's.
   smtp.on("error", () => undefined);
   scratch.defer(() => new Promise<void>((resolve) => smtp.close(resolve)));
-  return { port: await listen(smtp.server), wire };
+  return { port: await listen(smtp.server), wire, troubles };
 }
 
 /** Stands in for the web: Thunderbird's proxy, which records each request and refuses it. */

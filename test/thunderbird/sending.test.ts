@@ -136,18 +136,16 @@ atDesk("sending", {}, (desk) => {
     await window.look(({ button }) => button === "Sign and Encrypt: on · all keys found");
   });
 
-  test("Bcc gets a warning, and its field stays off the wire", async () => {
-    desk.alice.importKey(desk.gpg.exportKey(desk.gpg.generate(`Carla <${CARLA}>`)));
-    desk.alice.must(["keys", "certify", CARLA]);
+  test("signed-only mail with Bcc is one copy, with no warning and no Bcc field", async () => {
     const window = await desk.hands.compose({ to: [BEN], bcc: [CARLA], subject: "Hidden", text: "Hello" });
-    await window.protect();
+    await window.protect({ encrypt: false });
     const dialog = await window.send();
-    await dialog.shows(`The Bcc recipients (${CARLA}) would be visible`);
-    await dialog.click("Send anyway");
+    await dialog.shows("Everything is in order.");
+    await dialog.click("Send");
 
     const { mail, recipients } = await desk.sent(window);
     expect(recipients).toEqual([BEN, CARLA]);
-    expect(mail + desk.gpg.decryptMail(mail).payload).not.toContain("carla");
+    expect(mail).not.toContain("carla");
   });
 
   test("a mailing list stands for its members", async () => {

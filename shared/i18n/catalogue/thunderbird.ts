@@ -40,6 +40,41 @@ export const thunderbird = {
     de: "Die verschlüsselte Nachricht konnte nicht zum Bearbeiten geöffnet werden. Sie ist unverändert.\n{reason}",
   },
 
+  "copies.sent": { en: "Sent to:", de: "Gesendet an:" },
+  "copies.unsure": {
+    en: "Perhaps sent, as the server did not answer, to:",
+    de: "Vielleicht gesendet, da der Server nicht antwortete, an:",
+  },
+  "copies.unsent": { en: "Not sent to:", de: "Nicht gesendet an:" },
+  "copies.advice": {
+    en: "Your text is still here. If you send it again, it goes to everyone who is not listed under “Sent to”, and to nobody else.",
+    de: "Ihr Text ist noch da. Wenn Sie ihn erneut senden, geht er an alle, die nicht unter „Gesendet an“ stehen, und an niemanden sonst.",
+  },
+  "copies.resume": {
+    en: "This mail has already gone to {served}. Nobody gets it twice, even if you have changed it since.\n\nIt now goes only to {rest}.",
+    de: "Diese E-Mail ging bereits an {served}. Niemand erhält sie zweimal, auch wenn Sie sie seitdem geändert haben.\n\nSie geht jetzt nur an {rest}.",
+  },
+  "copies.nobodyLeft": {
+    en: "This mail has already gone to all its recipients: {served}. Going on sends nothing and closes the window, and any changes since then are lost.",
+    de: "Diese E-Mail ging bereits an alle ihre Empfänger: {served}. Wenn Sie fortfahren, wird nichts gesendet und das Fenster geschlossen. Spätere Änderungen gehen verloren.",
+  },
+  "copies.wouldRepeat": {
+    en: "This mail has already gone, encrypted, to {served}. Switch Encrypt on to send it to the others only, or remove those addresses.",
+    de: "Diese E-Mail ging bereits verschlüsselt an {served}. Schalten Sie „Verschlüsseln“ ein, um sie nur an die übrigen zu senden, oder entfernen Sie diese Adressen.",
+  },
+  "copies.notLater": {
+    en: "This mail goes out as separate copies, which the Outbox cannot keep apart. Nothing was queued. Save it as a draft, and use Send Now while you are online and sending in the background is off.",
+    de: "Diese E-Mail wird in getrennten Kopien gesendet, die der Postausgang nicht auseinanderhalten kann. Nichts wurde abgelegt. Speichern Sie sie als Entwurf, und wählen Sie „Jetzt senden“, wenn Sie online sind und das Senden im Hintergrund aus ist.",
+  },
+  "copies.needSmtp": {
+    en: "This mail goes out as separate copies, which only an SMTP server can keep apart, and this account sends in another way. Write to each Bcc recipient, and to the recipients of each protocol, separately.",
+    de: "Diese E-Mail wird in getrennten Kopien gesendet, die nur ein SMTP-Server auseinanderhalten kann, und dieses Konto sendet auf anderem Weg. Schreiben Sie an jeden Bcc-Empfänger und an die Empfänger jedes Protokolls getrennt.",
+  },
+  "copies.unmatched": {
+    en: "Sealpost and Thunderbird read these addresses differently, so nothing was sent: {addresses}. Type them in the plain form name@example.org.",
+    de: "Sealpost und Thunderbird lesen diese Adressen unterschiedlich, deshalb wurde nichts gesendet: {addresses}. Geben Sie sie in der einfachen Form name@example.org ein.",
+  },
+
   "reader.cannotOpen": {
     en: "This encrypted mail was not opened",
     de: "Diese verschlüsselte E-Mail wurde nicht geöffnet",

@@ -160,6 +160,13 @@ module.exports = {
     window.gContentChanged = true;
   },
 
+  removeRecipient(id, address) {
+    const window = compose(id);
+    [...window.document.querySelectorAll("mail-address-pill")]
+      .find((pill) => pill.emailAddress === address)
+      .remove();
+  },
+
   composing(id) {
     const window = compose(id);
     const { body } = window.GetCurrentEditor().document;
