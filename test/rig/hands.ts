@@ -13,6 +13,8 @@ export interface Reading {
   attachments: string[];
   status: string;
   builtInStatus: boolean;
+  /** By the names of Thunderbird's own icons, such as "OpenPGP encrypted-ok signed-verified". */
+  builtInVerdict: string;
 }
 
 export interface Composing {

@@ -244,12 +244,7 @@ atDesk("reading", { preferences: ALLOW_REMOTE_IMAGES }, (desk) => {
 
   test("mail for a key that only Thunderbird's own keyring holds still opens", async () => {
     const fingerprint = desk.gpg.generate(`Alice Old <${ALICE}>`);
-    await desk.thunderbird.evaluate(
-      `const { RNP } = ChromeUtils.importESModule("chrome://openpgp/content/modules/RNP.sys.mjs");
-      const { EnigmailKeyRing } = ChromeUtils.importESModule("chrome://openpgp/content/modules/keyRing.sys.mjs");
-      return RNP.importSecKeyBlockImpl(null, null, false, arguments[0]).then(() => EnigmailKeyRing.clearCache());`,
-      desk.gpg.exportSecret(fingerprint),
-    );
+    await desk.thunderbird.do("importOpenPgpKeys", desk.gpg.exportSecret(fingerprint));
     const mail = await desk.receive(
       desk.gpg.encryptMail(FROM_BEN, text("For the old key"), "-r", fingerprint),
     );

@@ -72,6 +72,13 @@ module.exports = {
     return threePane().threadTree.selectedIndex >= 0;
   },
 
+  addToLocalInbox(mail) {
+    const root = MailServices.accounts.localFoldersServer.rootFolder.QueryInterface(Ci.nsIMsgLocalMailFolder);
+    const inbox = root.getChildNamed("Inbox") ?? root.createLocalSubfolder("Inbox");
+    inbox.setFlag(Ci.nsMsgFolderFlags.Inbox);
+    inbox.QueryInterface(Ci.nsIMsgLocalMailFolder).addMessage(mail);
+  },
+
   command(name) {
     soon(main(), () => main().goDoCommand(name));
   },
@@ -85,6 +92,7 @@ module.exports = {
   reading() {
     const window = pane();
     const { body } = window.getMessagePaneBrowser().contentDocument;
+    const icon = (id) => /message-(.*)\.svg/.exec(window.document.getElementById(id).src)?.[1];
     return {
       messageId: window.msgLoaded ? window.gMessage?.messageId : null,
       subject: window.document.getElementById("expandedsubjectBox").textContent,
@@ -92,8 +100,15 @@ module.exports = {
       html: body.innerHTML,
       imageWidths: [...body.querySelectorAll("img")].map((image) => image.naturalWidth),
       attachments: window.currentAttachments.map(({ name }) => name),
-      status: BUTTONS.status().getAttribute("label"),
+      status: BUTTONS.status()?.getAttribute("label") ?? "",
       builtInStatus: !window.document.getElementById("cryptoBox").hidden,
+      builtInVerdict: [
+        window.document.getElementById("cryptoBox").getAttribute("tech"),
+        icon("encryptedHdrIcon"),
+        icon("signedHdrIcon"),
+      ]
+        .filter(Boolean)
+        .join(" "),
     };
   },
 
@@ -212,6 +227,25 @@ module.exports = {
     const [window] = dialogsLike("sendProgress");
     window?.document.querySelector("dialog").cancelDialog();
     return Boolean(window);
+  },
+
+  // Thunderbird's own keys
+
+  async importOpenPgpKeys(secret, verified) {
+    const { RNP } = ChromeUtils.importESModule("chrome://openpgp/content/modules/RNP.sys.mjs");
+    const { EnigmailKeyRing } = ChromeUtils.importESModule(
+      "chrome://openpgp/content/modules/keyRing.sys.mjs",
+    );
+    await RNP.importSecKeyBlockImpl(null, null, false, secret);
+    if (verified) await RNP.importPubkeyBlockAutoAcceptImpl(null, verified, "verified");
+    EnigmailKeyRing.clearCache();
+  },
+
+  async importCertificate(root, path, password) {
+    const store = Cc["@mozilla.org/security/x509certdb;1"].getService(Ci.nsIX509CertDB);
+    store.addCertFromBase64(root, ",C,");
+    const error = await store.importPKCS12File(await IOUtils.getFile(path), password);
+    if (error) throw new Error(`the PKCS#12 import ended with ${error}`);
   },
 
   // The add-on
