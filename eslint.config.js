@@ -16,9 +16,10 @@ const NODE = {
   message: "This code must run in a browser too.",
 };
 const OPENPGP = { regex: "^openpgp$", message: "Only shared/openpgp imports the library." };
+const PKI = { regex: "^(pkijs|asn1js)$", message: "Only shared/smime imports the library." };
 const VIEWS = { regex: "^(react|react-dom|@fluentui/.*)($|/)|/ui/", message: "Only pages show views." };
 const SECRETS = {
-  regex: "/openpgp/",
+  regex: "/(openpgp|smime)/",
   message: "Only the host does cryptography; others go through Scheme or the protocol.",
 };
 const ABOVE_SHARED = outOf("native-host", "extension", "addin", "scripts", "test");
@@ -26,7 +27,7 @@ const ABOVE_EXTENSION = outOf("native-host", "addin", "scripts", "test");
 const ABOVE_HOST = outOf("extension", "addin", "scripts", "test");
 
 /** The layers of the core, lowest first. Each may import those before it. */
-const CORE = ["i18n", "base", "mime", "keys", "trust", "mail", "protocol"];
+const CORE = ["i18n", "base", "mime", "keys", "trust", "policy", "mail", "protocol"];
 const above = (layer) => outOf(...CORE.slice(CORE.indexOf(layer) + 1), "ui");
 
 const imports = (files, ...patterns) => ({
@@ -71,21 +72,31 @@ export default defineConfig(
   },
 
   ...CORE.map((layer) =>
-    imports([`shared/${layer}/**`], ABOVE_SHARED, above(layer), NODE, OPENPGP, VIEWS, SECRETS),
+    imports([`shared/${layer}/**`], ABOVE_SHARED, above(layer), NODE, OPENPGP, PKI, VIEWS, SECRETS),
   ),
-  imports(["shared/openpgp/**"], ABOVE_SHARED, above("mail"), NODE, VIEWS),
-  imports(["shared/ui/**"], ABOVE_SHARED, NODE, OPENPGP, SECRETS),
-  imports(["native-host/**"], ABOVE_HOST, OPENPGP, VIEWS),
-  imports(["native-host/{engine,install}/**"], ABOVE_HOST, outOf("doors"), OPENPGP, VIEWS),
+  imports(["shared/openpgp/**"], ABOVE_SHARED, above("mail"), outOf("smime"), NODE, PKI, VIEWS),
+  imports(["shared/smime/**"], ABOVE_SHARED, above("mail"), outOf("openpgp"), NODE, OPENPGP, VIEWS),
+  imports(["shared/ui/**"], ABOVE_SHARED, NODE, OPENPGP, PKI, SECRETS),
+  imports(["native-host/**"], ABOVE_HOST, OPENPGP, PKI, VIEWS),
+  imports(["native-host/{engine,install}/**"], ABOVE_HOST, outOf("doors"), OPENPGP, PKI, VIEWS),
   imports(
-    ["native-host/{holders,prompts,store,system}/**"],
+    ["native-host/{directory,holders,prompts,store,system}/**"],
     ABOVE_HOST,
     outOf("doors", "engine", "install"),
     OPENPGP,
+    PKI,
     VIEWS,
   ),
-  imports(["extension/**"], ABOVE_EXTENSION, NODE, OPENPGP, VIEWS, SECRETS),
-  imports(["extension/pages/**"], ABOVE_EXTENSION, outOf("background", "experiment"), NODE, OPENPGP, SECRETS),
+  imports(["extension/**"], ABOVE_EXTENSION, NODE, OPENPGP, PKI, VIEWS, SECRETS),
+  imports(
+    ["extension/pages/**"],
+    ABOVE_EXTENSION,
+    outOf("background", "experiment"),
+    NODE,
+    OPENPGP,
+    PKI,
+    SECRETS,
+  ),
   imports(["extension/experiment/**"], {
     regex: "^(?!\\./|\\.\\./bridge\\.ts$|\\.\\./\\.\\./shared/base/bytes\\.ts$)",
     message: "The Experiment carries bytes and nothing else.",

@@ -2,6 +2,7 @@
 import { escapeHtml } from "../../shared/base/text.ts";
 import type { Notice } from "../../shared/i18n/translator.ts";
 import { withInertBody } from "../../shared/mail/body.ts";
+import { statusOf } from "../../shared/mail/status.ts";
 import { field, type Entity } from "../../shared/mime/part.ts";
 import { readHeaders } from "../../shared/mime/header.ts";
 import { multipart, serialise, textEntity } from "../../shared/mime/write.ts";
@@ -25,7 +26,7 @@ export async function answerIncoming(incoming: Incoming): Promise<IncomingAnswer
     yields: await mayThunderbirdKnowMore(incoming, outcome),
     confidential,
     subject: protectedSubjectOf(outcome),
-    note: JSON.stringify(statusOf(outcome)),
+    note: JSON.stringify(paneStatusOf(outcome)),
   };
 }
 
@@ -80,8 +81,6 @@ async function mayThunderbirdKnowMore({ purpose }: Incoming, outcome: Outcome): 
   }
 }
 
-function statusOf(outcome: Outcome): PaneStatus {
-  if (outcome.kind === "unchecked") return outcome;
-  const { encryption, signature, level, warnings } = outcome.report;
-  return { kind: "checked", status: { encryption, signature, level, warnings } };
+function paneStatusOf(outcome: Outcome): PaneStatus {
+  return outcome.kind === "unchecked" ? outcome : { kind: "checked", status: statusOf(outcome.report) };
 }

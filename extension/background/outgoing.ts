@@ -55,7 +55,12 @@ export async function confirmSend(
 
     const message = await addressesAsMessage(details);
     // A signature names no recipient, so one copy of signed mail serves all.
-    const wishes: Wishes = { ...switches, recipientKeys: [], bcc: switches.encrypt ? "separate" : "shared" };
+    const wishes: Wishes = {
+      ...switches,
+      senderKeys: [],
+      recipientKeys: [],
+      bcc: switches.encrypt ? "separate" : "shared",
+    };
     const approval = await abandonably(
       tabId,
       async (signal) =>

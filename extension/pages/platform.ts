@@ -1,4 +1,5 @@
 /** Thunderbird, as the shared views see it. */
+import { concat } from "../../shared/base/bytes.ts";
 import { messageOf, Refusal, WordedRefusal } from "../../shared/base/refusal.ts";
 import type { Method, Params, Result } from "../../shared/protocol/methods.ts";
 import type { Platform } from "../../shared/ui/app.tsx";
@@ -23,8 +24,8 @@ export const platform: Platform = {
     call: <M extends Method>(method: M, params: Params<M>) =>
       background("engine", method, params) as Promise<Result<M>>,
   },
-  async saveFile(filename, text) {
-    const url = URL.createObjectURL(new Blob([text], { type: "application/pgp-keys" }));
+  async saveFile(filename, content) {
+    const url = URL.createObjectURL(new Blob([concat([content])], { type: "application/octet-stream" }));
     try {
       await messenger.downloads.download({ url, filename, saveAs: true });
     } catch (error) {

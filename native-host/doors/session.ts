@@ -61,6 +61,8 @@ export class Session {
       const result = await this.#host.call(method, params, {
         t,
         signal,
+        isOnline: true,
+        waitFor: this.#waitFor,
         prompter: interactivePrompter(this.#askUser, t, signal),
       });
       if (signal.aborted) throw new Refusal("cancelled");
@@ -72,17 +74,18 @@ export class Session {
     }
   }
 
-  /** People take their time. The heartbeat tells the client that this silence is not a hang. */
-  readonly #askUser: Ask = async (question, signal) => {
+  /** People and servers take their time. The heartbeat tells the client that this silence is not a hang. */
+  readonly #waitFor = <T>(work: Promise<T>): Promise<T> => {
     const heartbeat = setInterval(() => {
       this.#send({ type: "waiting" });
     }, HEARTBEAT_MS);
-    try {
-      return await pinentryOr(this.#askClient, this.#t)(question, signal);
-    } finally {
+    return work.finally(() => {
       clearInterval(heartbeat);
-    }
+    });
   };
+
+  readonly #askUser: Ask = (question, signal) =>
+    this.#waitFor(pinentryOr(this.#askClient, this.#t)(question, signal));
 
   readonly #askClient: Ask = (question, signal) =>
     new Promise((resolve) => {

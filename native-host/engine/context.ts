@@ -1,5 +1,10 @@
-import type { MailContext } from "../../shared/mail/scheme.ts";
+import type { Certificate } from "../../shared/keys/certificate.ts";
+import { summarise } from "../../shared/mail/key-summary.ts";
+import type { KeySummary } from "../../shared/mail/model.ts";
+import { offline, type MailContext } from "../../shared/mail/scheme.ts";
+import type { Policy } from "../../shared/policy/policy.ts";
 import type { CheckedParams, Method, Result } from "../../shared/protocol/methods.ts";
+import type { SmimeServices } from "../../shared/smime/services.ts";
 import type { UnlockCache } from "../holders/unlock-cache.ts";
 import type { Prompter } from "../prompts/prompter.ts";
 import type { Store } from "../store/store.ts";
@@ -7,6 +12,8 @@ import type { Store } from "../store/store.ts";
 /** What one engine call works with. */
 export interface CallContext extends MailContext {
   readonly store: Store;
+  readonly policy: Policy;
+  readonly smime: SmimeServices;
   readonly unlockCache: UnlockCache;
   readonly prompter: Prompter;
   readonly signal: AbortSignal;
@@ -18,3 +25,8 @@ export type Handlers<Names extends Method> = {
 
 /** The methods whose names begin with this word. */
 export type Family<Prefix extends string> = Handlers<Extract<Method, `${Prefix}.${string}`>>;
+
+/** Looking at a key asks no server. Only using one does. */
+export function summaryOf(certificate: Certificate, context: CallContext): Promise<KeySummary> {
+  return summarise(certificate, offline(context));
+}

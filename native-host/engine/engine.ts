@@ -2,6 +2,7 @@ import { z } from "zod";
 import { Refusal } from "../../shared/base/refusal.ts";
 import type { Translator } from "../../shared/i18n/translator.ts";
 import { openPgp } from "../../shared/openpgp/scheme.ts";
+import { settingsInForce, type Policy } from "../../shared/policy/policy.ts";
 import {
   isMethod,
   methods,
@@ -9,19 +10,27 @@ import {
   type Method,
   type Result,
 } from "../../shared/protocol/methods.ts";
+import { smime } from "../../shared/smime/scheme.ts";
+import { profileInForce } from "../../shared/trust/profile.ts";
+import { Web } from "../directory/web.ts";
 import { SoftwareHolder } from "../holders/software-holder.ts";
 import { UnlockCache } from "../holders/unlock-cache.ts";
 import type { Prompter } from "../prompts/prompter.ts";
 import { Store } from "../store/store.ts";
+import { assignments } from "./assignments.ts";
 import type { CallContext, Handlers } from "./context.ts";
 import { keys } from "./keys.ts";
 import { mail } from "./mail.ts";
-import { settings } from "./settings.ts";
+import { checkAllowed, loadPolicy } from "./policy.ts";
+import { settings as settingMethods } from "./settings.ts";
+import { smimeServices } from "./smime-services.ts";
+import { upgrade } from "./upgrade.ts";
 
 const handlers: Handlers<Method> = {
+  ...assignments,
   ...keys,
   ...mail,
-  ...settings,
+  ...settingMethods,
   "secrets.lock"(_, { unlockCache }) {
     unlockCache.lock();
     return {};
@@ -33,12 +42,16 @@ export interface Caller {
   readonly t: Translator;
   readonly prompter: Prompter;
   readonly signal: AbortSignal;
+  readonly isOnline: boolean;
+  /** Keeps the caller from taking a slow server for a host that hangs. */
+  readonly waitFor: <T>(work: Promise<T>) => Promise<T>;
 }
 
 /** The one implementation behind every door. */
 export class Host {
   readonly #folder: string;
   readonly #unlockCache = new UnlockCache();
+  readonly #web = new Web();
   #store: Store | undefined;
 
   constructor(folder: string) {
@@ -51,17 +64,30 @@ export class Host {
     const checked = methods[method].params.safeParse(params);
     if (!checked.success)
       throw new Refusal("call.badParams", { method, detail: z.prettifyError(checked.error) });
-    // Working on as if there were no policy would defeat the administrator who set one.
-    if (process.env.SEALPOST_POLICY)
-      throw new Refusal("policy.unsupported", { file: process.env.SEALPOST_POLICY });
-    return dispatch(method, checked.data, this.#contextFor(caller));
+    const policy = loadPolicy();
+    checkAllowed(policy, method);
+    const store = (this.#store ??= Store.open(this.#folder));
+    await caller.waitFor(upgrade(store));
+    return dispatch(method, checked.data, this.#contextFor(caller, store, policy));
   }
 
-  #contextFor(caller: Caller): CallContext {
-    const store = (this.#store ??= Store.open(this.#folder));
+  #contextFor({ waitFor, ...caller }: Caller, store: Store, policy: Policy): CallContext {
     const unlockCache = this.#unlockCache;
-    const holders = [new SoftwareHolder(store, unlockCache, caller.prompter)];
-    return { ...caller, store, unlockCache, holders, keyring: store, schemes: [openPgp], at: new Date() };
+    const settings = settingsInForce(policy, store.settings());
+    const services = smimeServices(store, policy, settings, this.#web.forCall(caller.signal, waitFor));
+    return {
+      ...caller,
+      store,
+      keyring: store,
+      policy,
+      settings,
+      profile: profileInForce(settings),
+      unlockCache,
+      holders: [new SoftwareHolder(store, unlockCache, caller.prompter, settings["passphrase.cacheMinutes"])],
+      smime: services,
+      schemes: { openpgp: openPgp, smime: smime(services) },
+      at: new Date(),
+    };
   }
 
   async close(): Promise<void> {

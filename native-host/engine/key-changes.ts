@@ -11,11 +11,12 @@ const ATTEMPTS = 20;
 export async function changeKeys<Change extends KeyChange>(
   { store, signal }: CallContext,
   prepare: () => Promise<Change[]> | Change[],
+  alongWithThem?: () => void,
 ): Promise<Change[]> {
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     const changes = await prepare();
     if (signal.aborted) throw new Refusal("cancelled");
-    if (store.commit(changes) === "done") return changes;
+    if (store.commit(changes, alongWithThem) === "done") return changes;
   }
   throw new Refusal("store.busy");
 }

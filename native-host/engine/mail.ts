@@ -1,6 +1,7 @@
 import { Refusal } from "../../shared/base/refusal.ts";
-import { draftKeyOf, sealDraft } from "../../shared/mail/draft.ts";
-import { plan, senderOf } from "../../shared/mail/plan.ts";
+import { ownKeysToRead, sealDraft } from "../../shared/mail/draft.ts";
+import { senderOf } from "../../shared/mail/parties.ts";
+import { plan } from "../../shared/mail/plan.ts";
 import { seal } from "../../shared/mail/seal.ts";
 import { normalAddress } from "../../shared/mime/address.ts";
 import { parseOutgoing } from "../../shared/mime/part.ts";
@@ -14,18 +15,20 @@ export const mail: Family<"mail"> = {
   async "mail.sealDraft"({ message, switches, accountAddress = "" }, context) {
     const draft = parseOutgoing(message);
     const address = senderOf(draft.headers);
-    const author = draftKeyOf(address, context) ?? draftKeyOf(normalAddress(accountAddress), context);
+    const [author] = [address, normalAddress(accountAddress)].flatMap((each) =>
+      ownKeysToRead(each, context, switches.preferredProtocol),
+    );
     const isConfidential = switches.encrypt || switches.quotesEncrypted;
     if (!author && isConfidential) throw new Refusal("draft.noKey", { address });
     // The Sign switch, too, is kept only inside an encrypted draft.
-    const isWanted = isConfidential || switches.sign || context.store.settings()["drafts.encrypt"];
+    const isWanted = isConfidential || switches.sign || context.settings["drafts.encrypt"];
     if (!author || !isWanted) return { kind: "not-wanted" };
     return { kind: "encrypted", message: await sealDraft(draft, switches, author, context) };
   },
 
-  async "mail.open"({ message, at }, context) {
+  async "mail.open"({ message, at, allowHtml }, context) {
     // Only reading needs the HTML libraries, which are slow to load.
     const { open } = await import("../../shared/mail/open.ts");
-    return open(message, at ? { ...context, at: new Date(at) } : context);
+    return open(message, { allowHtml }, at ? { ...context, at: new Date(at) } : context);
   },
 };

@@ -1,31 +1,37 @@
 import { z } from "zod";
 import { Refusal } from "../../shared/base/refusal.ts";
-import { Settings, type SettingName } from "../../shared/protocol/settings.ts";
+import type { Translator } from "../../shared/i18n/translator.ts";
+import { settingsInForce } from "../../shared/policy/policy.ts";
+import { Settings, type SettingName } from "../../shared/policy/settings.ts";
 import type { Family } from "./context.ts";
 
 export const settings: Family<"settings"> = {
-  "settings.get": (_, { store }) => store.settings(),
+  "settings.get": (_, context) => context.settings,
 
-  "settings.set"({ name, value }, { store, unlockCache }) {
+  "settings.locked": (_, { policy }) => ({ names: Object.keys(policy.locked) }),
+
+  "settings.set"({ name, value }, { store, policy, unlockCache, t }) {
     const known = Settings.keyof().safeParse(name);
     if (!known.success)
       throw new Refusal("settings.unknown", { name, names: Object.keys(Settings.shape).join(", ") });
+    if (known.data in policy.locked) throw new Refusal("policy.locked", { name });
     const checked = Settings.shape[known.data].safeParse(value);
     if (!checked.success)
       throw new Refusal("settings.badValue", {
         name,
         value: String(value),
-        allowed: allowedValues(known.data),
+        allowed: allowedValues(known.data, t),
       });
     store.setSetting(known.data, checked.data);
     // Keys that are unlocked now would outlive a shorter time.
     if (known.data === "passphrase.cacheMinutes") unlockCache.lock();
-    return store.settings();
+    return settingsInForce(policy, store.settings());
   },
 };
 
-function allowedValues(name: SettingName): string {
+function allowedValues(name: SettingName, t: Translator): string {
   const schema = Settings.shape[name].unwrap();
   if (schema instanceof z.ZodEnum) return schema.options.join(", ");
+  if (schema instanceof z.ZodString) return t("settings.someText", { length: schema.maxLength ?? 0 });
   return schema instanceof z.ZodNumber ? `${schema.minValue ?? ""}–${schema.maxValue ?? ""}` : "true, false";
 }

@@ -1,9 +1,9 @@
 import { Refusal } from "../../shared/base/refusal.ts";
 import { ownerOf, type Certificate, type KeyRef } from "../../shared/keys/certificate.ts";
-import type { KeyHolder, PrivateKey } from "../../shared/keys/holder.ts";
-import { unlock, type StoredSecret } from "../../shared/openpgp/secret.ts";
+import type { KeyHolder, PrivateKey, StoredSecret } from "../../shared/keys/holder.ts";
 import { withPassphraseFor, type Prompter } from "../prompts/prompter.ts";
 import type { Store } from "../store/store.ts";
+import { unlock } from "./secret-forms.ts";
 import { softwareKey } from "./software-key.ts";
 import type { UnlockCache, UnlockedKeys } from "./unlock-cache.ts";
 
@@ -13,9 +13,11 @@ export class SoftwareHolder implements KeyHolder {
   readonly #store: Store;
   readonly #cache: UnlockCache;
   readonly #prompter: Prompter;
+  readonly #cacheMinutes: number;
   readonly #opened = new Map<string, PrivateKey | null>();
 
-  constructor(store: Store, cache: UnlockCache, prompter: Prompter) {
+  constructor(store: Store, cache: UnlockCache, prompter: Prompter, cacheMinutes: number) {
+    this.#cacheMinutes = cacheMinutes;
     this.#store = store;
     this.#cache = cache;
     this.#prompter = prompter;
@@ -42,8 +44,7 @@ export class SoftwareHolder implements KeyHolder {
     adopt(this.#cache.get(fingerprint));
     // A prompt shared with another call may have been for a subkey with another passphrase.
     while (!this.#opened.has(key.fingerprint)) {
-      const minutes = this.#store.settings()["passphrase.cacheMinutes"];
-      adopt(await this.#cache.unlock(fingerprint, minutes, () => this.#unlock(ref)));
+      adopt(await this.#cache.unlock(fingerprint, this.#cacheMinutes, () => this.#unlock(ref)));
     }
     const privateKey = this.#opened.get(key.fingerprint);
     if (!privateKey)
@@ -57,7 +58,7 @@ export class SoftwareHolder implements KeyHolder {
     if (!wanted) throw new Refusal("secret.missing", { owner: ownerOf(certificate) });
     const keys = new Map(this.#cache.get(certificate.primary.fingerprint));
     const add = async (secret: StoredSecret, passphrase: string): Promise<string | null> => {
-      const material = await unlock(secret, passphrase);
+      const material = await unlock(certificate, secret, passphrase);
       if (material === null) return null;
       keys.set(secret.fingerprint, material === "unsupported" ? null : softwareKey(material));
       return passphrase;

@@ -5,14 +5,16 @@ import {
   createPrivateKey,
   createPublicKey,
   diffieHellman,
-  privateDecrypt,
+  ECDH,
+  generateKeyPairSync,
   sign,
   type JsonWebKey,
   type KeyObject,
 } from "node:crypto";
 import { createRequire } from "node:module";
 import type { KeyMaterial, PrivateKey } from "../../shared/keys/holder.ts";
-import { unpad } from "./pkcs1.ts";
+import { asPrivateKey, asPublicKey, hashName, spkiOf } from "../system/primitives.ts";
+import { rsaDecrypt, unpad } from "./pkcs1.ts";
 
 interface EcKeyUtils {
   generateDer(key: { curveName: string; privateKey: Buffer; publicKey: Buffer }): { privateKey: Buffer };
@@ -29,14 +31,16 @@ export function softwareKey(material: KeyMaterial): PrivateKey {
       () => work() ?? Promise.reject(new TypeError(`not an operation of an ${material.type} key`)),
     );
   return {
-    sign: (data, hash) => attempt(() => operations.sign?.(data, hash)),
-    decrypt: (ciphertext) => attempt(() => operations.decrypt?.(ciphertext)),
+    sign: (...args) => attempt(() => operations.sign?.(...args)),
+    decrypt: (...args) => attempt(() => operations.decrypt?.(...args)),
     agree: (peerPoint) => attempt(() => operations.agree?.(peerPoint)),
   };
 }
 
 function operationsOf(material: KeyMaterial): Operations {
   switch (material.type) {
+    case "pkcs8":
+      return pkcs8(material);
     case "rsa":
       return rsa(material);
     case "ec":
@@ -49,7 +53,27 @@ function operationsOf(material: KeyMaterial): Operations {
 }
 
 function signer(key: KeyObject): NonNullable<Operations["sign"]> {
-  return (data, hash) => sign(hash?.replace("-", "") ?? null, data, { key, dsaEncoding: "ieee-p1363" });
+  const PSS = { padding: constants.RSA_PKCS1_PSS_PADDING, saltLength: constants.RSA_PSS_SALTLEN_DIGEST };
+  return (data, hash, padding) =>
+    sign(hash && hashName(hash), data, { key, dsaEncoding: "ieee-p1363", ...(padding && PSS) });
+}
+
+function pkcs8({ encoded }: Material<"pkcs8">): Operations {
+  const key = asPrivateKey(encoded);
+  const curve = key.asymmetricKeyDetails?.namedCurve;
+  return {
+    sign: signer(key),
+    decrypt: (ciphertext, padding) => rsaDecrypt(key, encoded, ciphertext, padding),
+    agree(peerPoint) {
+      // The peer is on our curve, so its public key is ours with another point at the end.
+      const ours = spkiOf(
+        curve ? generateKeyPairSync("ec", { namedCurve: curve }).publicKey : createPublicKey(key),
+      );
+      const point = curve ? (ECDH.convertKey(peerPoint, curve) as Buffer) : peerPoint;
+      const publicKey = asPublicKey(Buffer.concat([ours.subarray(0, -point.length), point]));
+      return diffieHellman({ privateKey: key, publicKey });
+    },
+  };
 }
 
 const base64url = (bytes: Uint8Array): string => Buffer.from(bytes).toString("base64url");
@@ -66,8 +90,7 @@ function rsa({ n, e, d, p, q, qInverse }: Material<"rsa">): Operations {
   const key = createPrivateKey({ format: "jwk", key: { kty: "RSA", ...jwk } });
   return {
     sign: signer(key),
-    decrypt: (ciphertext) =>
-      unpad(privateDecrypt({ key, padding: constants.RSA_NO_PADDING }, ciphertext), d, ciphertext),
+    decrypt: (ciphertext, padding) => rsaDecrypt(key, d, ciphertext, padding),
   };
 }
 

@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { Settings } from "../../shared/protocol/settings.ts";
+import { Settings } from "../../shared/policy/settings.ts";
 import { UnlockCache } from "./unlock-cache.ts";
 
 const MINUTE = 60_000;

@@ -7,8 +7,8 @@ const ATTEMPTS = 3;
 
 /** How the engine reaches the user. Every method throws a Refusal when they cancel or cannot be asked. */
 export interface Prompter {
-  /** Passphrases to try on this key, each one only when the one before was wrong. */
-  passphrases(key: CertificateFacts): AsyncIterable<string> | Iterable<string>;
+  /** Passphrases to try on this key or file, each one only when the one before was wrong. */
+  passphrases(subject: CertificateFacts | { file: string }): AsyncIterable<string> | Iterable<string>;
   /** An empty one means that the user wants none. */
   newPassphrase(owner: string): Promise<string>;
   confirm(description: string): Promise<void>;
@@ -35,9 +35,14 @@ export function interactivePrompter(ask: Ask, t: Translator, signal: AbortSignal
     return answer;
   };
   return {
-    async *passphrases(key) {
-      const fingerprint = groupedFingerprint(key.primary.fingerprint);
-      const description = t("prompt.unlock", { owner: ownerOf(key), fingerprint });
+    async *passphrases(subject) {
+      const description =
+        "file" in subject
+          ? t("prompt.openFile", subject)
+          : t("prompt.unlock", {
+              owner: ownerOf(subject),
+              fingerprint: groupedFingerprint(subject.primary.fingerprint),
+            });
       for (let left = ATTEMPTS; left > 0; left--) {
         const error = left < ATTEMPTS ? t("prompt.wrong", { left }) : null;
         yield await answerTo({ kind: "passphrase", description, error });

@@ -3,13 +3,24 @@ import { open, type Database, type RootDatabase, type RootDatabaseOptionsWithPat
 import { z } from "zod";
 import { equal } from "../../shared/base/bytes.ts";
 import { messageOf, Refusal } from "../../shared/base/refusal.ts";
-import { CertificateFacts, keysOf, type Certificate, type Keyring } from "../../shared/keys/certificate.ts";
-import type { StoredSecret } from "../../shared/openpgp/secret.ts";
-import { Settings, type SettingName } from "../../shared/protocol/settings.ts";
+import type { Assignment } from "../../shared/keys/assignment.ts";
+import {
+  CertificateFacts,
+  domainsOf,
+  keysOf,
+  OwnerTrust,
+  type Certificate,
+  type Keyring,
+} from "../../shared/keys/certificate.ts";
+import type { StoredSecret } from "../../shared/keys/holder.ts";
+import type { SettingName, Settings } from "../../shared/policy/settings.ts";
+import { Assignments } from "./assignments.ts";
 import { storeFolder } from "./home.ts";
+import { Announcements, Evidence } from "./observations.ts";
 
 /** Raise this with a migration and a test whenever a record changes. docs/formats.md describes the records. */
-export const STORE_FORMAT = 1;
+export const STORE_FORMAT = 2;
+const READABLE_FORMATS: readonly unknown[] = [1, STORE_FORMAT];
 
 const SecretRecord = z.object({ hasPassphrase: z.boolean(), encoded: z.base64() });
 
@@ -24,10 +35,16 @@ export interface KeyChange {
 
 /** Everything that Sealpost keeps. Several processes may have it open at once. */
 export class Store implements Keyring {
+  readonly assignments: Assignments;
+  readonly announcements: Announcements;
+  readonly evidence: Evidence;
   readonly #root: RootDatabase;
+  readonly #meta: Database<unknown, string>;
   readonly #certificates: Database<Uint8Array, string>;
   readonly #facts: Database<unknown, string>;
   readonly #byAddress: Database<string, string>;
+  readonly #byDomain: Database<string, string>;
+  readonly #ownerTrust: Database<unknown, string>;
   readonly #byKeyId: Database<string, string>;
   readonly #secrets: Database<unknown, string>;
   readonly #revocations: Database<string, string>;
@@ -51,23 +68,31 @@ export class Store implements Keyring {
       permissionsMode: 0o600,
     };
     this.#root = open(options as RootDatabaseOptionsWithPath);
-    this.#checkFormat(folder);
+    this.#meta = this.#root.openDB("meta", { encoding: "json" });
+    if (this.format === undefined) this.markUpgraded();
+    if (!READABLE_FORMATS.includes(this.format))
+      throw new Refusal("store.newer", { folder, format: JSON.stringify(this.format) });
     const index = { dupSort: true, encoding: "ordered-binary" } as const;
     this.#certificates = this.#root.openDB("certificates", { encoding: "binary" });
     this.#facts = this.#root.openDB("facts", { encoding: "json" });
     this.#byAddress = this.#root.openDB("byAddress", index);
+    this.#byDomain = this.#root.openDB("byDomain", index);
     this.#byKeyId = this.#root.openDB("byKeyId", index);
     this.#secrets = this.#root.openDB("secrets", { encoding: "json" });
     this.#revocations = this.#root.openDB("revocations", { encoding: "string" });
     this.#settings = this.#root.openDB("settings", { encoding: "json" });
+    this.#ownerTrust = this.#root.openDB("ownerTrust", { encoding: "json" });
+    this.assignments = new Assignments(this.#root);
+    this.announcements = new Announcements(this.#root);
+    this.evidence = new Evidence(this.#root);
   }
 
-  #checkFormat(folder: string): void {
-    const meta = this.#root.openDB<unknown, string>("meta", { encoding: "json" });
-    const format = meta.get("format");
-    if (format === undefined) meta.putSync("format", STORE_FORMAT);
-    else if (format !== STORE_FORMAT)
-      throw new Refusal("store.newer", { folder, format: JSON.stringify(format) });
+  get format(): unknown {
+    return this.#meta.get("format");
+  }
+
+  markUpgraded(): void {
+    this.#meta.putSync("format", STORE_FORMAT);
   }
 
   close(): Promise<void> {
@@ -85,8 +110,24 @@ export class Store implements Keyring {
     return this.#load(this.#byAddress.getValues(address));
   }
 
+  byDomain(domain: string): Certificate[] {
+    return this.#load(this.#byDomain.getValues(domain));
+  }
+
   byKeyId(keyId: string): Certificate[] {
     return this.#load(this.#byKeyId.getValues(keyId));
+  }
+
+  ownerTrust(fingerprint: string): OwnerTrust {
+    return OwnerTrust.parse(this.#ownerTrust.get(fingerprint) ?? "unknown");
+  }
+
+  setOwnerTrust(fingerprint: string, trust: OwnerTrust): void {
+    this.#ownerTrust.putSync(fingerprint, trust);
+  }
+
+  assignmentsFor(address: string): Assignment[] {
+    return this.assignments.of(address);
   }
 
   all(): Certificate[] {
@@ -122,7 +163,7 @@ export class Store implements Keyring {
   }
 
   /** Writes all changes in one transaction. Writes nothing, and says so, if another process changed one of the keys first. */
-  commit(changes: readonly KeyChange[]): "done" | "conflict" {
+  commit(changes: readonly KeyChange[], alongWithThem?: () => void): "done" | "conflict" {
     return this.#root.transactionSync(() => {
       const isCurrent = ({ certificate, previous }: KeyChange): boolean => {
         const stored = this.#certificates.get(certificate.primary.fingerprint);
@@ -132,6 +173,7 @@ export class Store implements Keyring {
       };
       if (!changes.every(isCurrent)) return "conflict";
       for (const change of changes) this.#write(change);
+      alongWithThem?.();
       return "done";
     });
   }
@@ -143,7 +185,10 @@ export class Store implements Keyring {
     this.#certificates.putSync(fingerprint, encoded);
     this.#facts.putSync(fingerprint, CertificateFacts.parse(facts));
     for (const { email } of facts.userIds) if (email) this.#byAddress.putSync(email, fingerprint);
-    for (const { keyId } of keysOf(facts)) this.#byKeyId.putSync(keyId, fingerprint);
+    for (const domain of domainsOf(facts)) this.#byDomain.putSync(domain, fingerprint);
+    // A serial number is not among an X.509 certificate's handles, so it cannot pass for an OpenPGP key ID.
+    for (const name of facts.x509?.handles ?? keysOf(facts).map(({ keyId }) => keyId))
+      this.#byKeyId.putSync(name, fingerprint);
     for (const secret of secrets) {
       const record = {
         hasPassphrase: secret.hasPassphrase,
@@ -154,10 +199,9 @@ export class Store implements Keyring {
     if (revocation) this.#revocations.putSync(fingerprint, revocation);
   }
 
-  settings(): Settings {
-    return Settings.parse(
-      Object.fromEntries(Object.keys(Settings.shape).map((name) => [name, this.#settings.get(name)])),
-    );
+  /** Only those that the user has set. */
+  settings(): Record<string, unknown> {
+    return Object.fromEntries(this.#settings.getRange().map(({ key, value }) => [key, value] as const));
   }
 
   setSetting(name: SettingName, value: Settings[SettingName]): void {

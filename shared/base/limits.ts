@@ -12,13 +12,23 @@ export const LIMITS = {
   layers: 6,
   signatures: 16,
   hiddenRecipients: 1000,
+  recipients: 5000,
+  certificateBytes: 1 * MB,
+  carriedCertificates: 64,
+  revocationListBytes: 50 * MB,
+  answerBytes: 1 * MB,
+  keysInPkcs12: 100,
+  passwordRounds: 5_000_000,
 } as const;
 
-export function checkLimit(name: keyof typeof LIMITS, value: number): void {
+/** Past the others, the surplus is passed over or the download is given up. */
+type Refusing = Exclude<keyof typeof LIMITS, "carriedCertificates" | "revocationListBytes" | "answerBytes">;
+
+export function checkLimit(name: Refusing, value: number): void {
   if (value > LIMITS[name]) throw overLimit(name);
 }
 
-export function overLimit(name: keyof typeof LIMITS): Refusal {
+export function overLimit(name: Refusing): Refusal {
   const limit = name.endsWith("Bytes") ? LIMITS[name] / MB : LIMITS[name];
   return new Refusal(`limit.${name}`, { limit });
 }

@@ -1,9 +1,11 @@
 import { expect, test } from "vitest";
+import { certificates } from "./catalogue/certificates.ts";
 import { commandLine } from "./catalogue/command-line.ts";
 import { engine } from "./catalogue/engine.ts";
 import { keys } from "./catalogue/keys.ts";
 import { mail } from "./catalogue/mail.ts";
 import { thunderbird } from "./catalogue/thunderbird.ts";
+import { trust } from "./catalogue/trust.ts";
 import { views } from "./catalogue/views.ts";
 import { catalogue, languageOf, translator } from "./translator.ts";
 
@@ -14,9 +16,9 @@ test("both languages of every text have the same placeholders", () => {
 });
 
 test("no section overrides another's text", () => {
-  expect([commandLine, engine, keys, mail, thunderbird, views].flatMap(Object.keys)).toHaveLength(
-    Object.keys(catalogue).length,
-  );
+  expect(
+    [certificates, commandLine, engine, keys, mail, thunderbird, trust, views].flatMap(Object.keys),
+  ).toHaveLength(Object.keys(catalogue).length);
 });
 
 test("dates are written as each language does", () => {

@@ -1,11 +1,22 @@
+import { certificates } from "./catalogue/certificates.ts";
 import { commandLine } from "./catalogue/command-line.ts";
 import { engine } from "./catalogue/engine.ts";
 import { keys } from "./catalogue/keys.ts";
 import { mail } from "./catalogue/mail.ts";
 import { thunderbird } from "./catalogue/thunderbird.ts";
+import { trust } from "./catalogue/trust.ts";
 import { views } from "./catalogue/views.ts";
 
-export const catalogue = { ...engine, ...keys, ...mail, ...commandLine, ...thunderbird, ...views };
+export const catalogue = {
+  ...engine,
+  ...keys,
+  ...certificates,
+  ...trust,
+  ...mail,
+  ...commandLine,
+  ...thunderbird,
+  ...views,
+};
 
 export type Language = "en" | "de";
 export type TextId = keyof typeof catalogue;

@@ -1,10 +1,28 @@
 import { z } from "zod";
+import type { Assignment } from "./assignment.ts";
 
 export const Protocol = z.enum(["openpgp", "smime"]);
 export type Protocol = z.infer<typeof Protocol>;
 
+export const PROTOCOL_NAMES: Readonly<Record<Protocol, string>> = { openpgp: "OpenPGP", smime: "S/MIME" };
+
 /** Upper-case hex without separators. */
 export const Fingerprint = z.string().regex(/^[0-9A-F]{40,64}$/);
+
+/** From a fingerprint as people write it. */
+export function normalFingerprint(text: string): string {
+  return text
+    .trim()
+    .replace(/^0x|[\s:]/gi, "")
+    .toUpperCase();
+}
+
+/** How far the user trusts a key's owner to vouch for others. An X.509 root is trusted ultimately or not at all. */
+export const OwnerTrust = z.enum(["unknown", "never", "marginal", "full", "ultimate"]);
+export type OwnerTrust = z.infer<typeof OwnerTrust>;
+
+export const KeyUse = z.enum(["sign", "encrypt"]);
+export type KeyUse = z.infer<typeof KeyUse>;
 
 /** Where the secret of a certificate is kept. */
 export const SecretPlace = z.enum(["none", "local", "gnupg", "card"]);
@@ -16,14 +34,16 @@ export const ComponentKey = z.object({
   /** What mail calls this key. Unlike the fingerprint, it need not be unique. */
   keyId: z.string(),
   algorithm: z.string(),
+  /** For DSA. */
+  subgroupBits: z.int().optional(),
   weak: z.boolean(),
   created: z.iso.datetime(),
   expires: z.iso.datetime().nullable(),
   revoked: z.boolean(),
-  uses: z.array(z.enum(["sign", "encrypt"])),
+  /** "additional" is an ADSK: mail for the owner is to be encrypted to this key as well. */
+  uses: z.array(z.enum([...KeyUse.options, "authenticate", "additional"])),
 });
 export type ComponentKey = z.infer<typeof ComponentKey>;
-export type KeyUse = ComponentKey["uses"][number];
 
 export const UserId = z.object({
   name: z.string(),
@@ -40,6 +60,18 @@ export const CertificateFacts = z.object({
   userIds: z.array(UserId),
   primary: ComponentKey,
   subkeys: z.array(ComponentKey),
+  x509: z
+    .object({
+      issuer: z.string(),
+      sha256: Fingerprint,
+      /** The hash in the issuer's signature. Null for EdDSA and for one that is not known. */
+      signatureHash: z.string().nullable(),
+      isAuthority: z.boolean(),
+      isRoot: z.boolean(),
+      /** The names under which `byKeyId` finds it. */
+      handles: z.array(z.string()),
+    })
+    .optional(),
 });
 export type CertificateFacts = z.infer<typeof CertificateFacts>;
 
@@ -54,11 +86,14 @@ export interface KeyRef {
   readonly key: ComponentKey;
 }
 
-/** The certificates that the user has. */
+/** The certificates that the user has, and what they have said about them. */
 export interface Keyring {
   byFingerprint(fingerprint: string): Certificate | undefined;
   byAddress(address: string): Certificate[];
+  byDomain(domain: string): Certificate[];
   byKeyId(keyId: string): Certificate[];
+  ownerTrust(fingerprint: string): OwnerTrust;
+  assignmentsFor(address: string): Assignment[];
 }
 
 export function keysOf(facts: CertificateFacts): ComponentKey[] {
@@ -81,6 +116,18 @@ export function userIdLabel({ name, email }: Pick<UserId, "name" | "email">): st
 export function ownerOf(facts: CertificateFacts): string {
   const [first] = facts.userIds;
   return first ? userIdLabel(first) : facts.primary.fingerprint;
+}
+
+/** The same in the middle of a sentence. */
+export function holderName({ userIds: [first], primary }: CertificateFacts): string {
+  return first?.name || first?.email || primary.fingerprint;
+}
+
+/** The domains of its addresses, and one that a user ID names by itself, such as "@example.org". */
+export function domainsOf({ userIds }: CertificateFacts): string[] {
+  const domainIn = ({ name, email }: UserId): string | undefined =>
+    (email ? /@(.+)$/ : /(?:^|@)([\w-]+(?:\.[\w-]+)+)>?$/).exec(email || name.slice(-254).toLowerCase())?.[1];
+  return userIds.flatMap((userId) => domainIn(userId) ?? []);
 }
 
 export function groupedFingerprint(fingerprint: string): string {

@@ -1,6 +1,13 @@
-import { keysOf, type Certificate, type KeyRef, type SecretPlace } from "./certificate.ts";
+import { Refusal } from "../base/refusal.ts";
+import { keysOf, ownerOf, type Certificate, type KeyRef, type SecretPlace } from "./certificate.ts";
+import type { AnyHash } from "./primitives.ts";
 
 export type HashName = "SHA-256" | "SHA-384" | "SHA-512";
+
+/** `length` is that of the key inside, where the protocol tells it. */
+export type RsaPadding =
+  | { scheme: "pkcs1"; length?: number }
+  | { scheme: "oaep"; length: number; hash: AnyHash; maskHash: AnyHash; label: Uint8Array };
 
 /**
  * The three things that a private key can do. They know nothing of OpenPGP or CMS, so that any holder
@@ -8,10 +15,10 @@ export type HashName = "SHA-256" | "SHA-384" | "SHA-512";
  * Trouble with the holder, such as a card that was pulled, is thrown as a Refusal; any other error blames the input.
  */
 export interface PrivateKey {
-  /** RSA: the PKCS#1 v1.5 signature. ECDSA and EdDSA: r and s side by side. EdDSA takes no hash. */
-  sign(data: Uint8Array, hash: HashName | null): Promise<Uint8Array>;
-  /** RSA, or Elgamal with its two numbers side by side, both under PKCS#1 v1.5. Bad padding may give a meaningless result in place of an error. */
-  decrypt(ciphertext: Uint8Array): Promise<Uint8Array>;
+  /** RSA: PKCS#1 v1.5, or PSS with a salt as long as the hash. ECDSA and EdDSA: r and s side by side. EdDSA takes no hash. */
+  sign(data: Uint8Array, hash: HashName | null, padding?: "pss"): Promise<Uint8Array>;
+  /** RSA, or Elgamal with its two numbers side by side. Bad padding may give a meaningless result in place of an error. */
+  decrypt(ciphertext: Uint8Array, padding?: RsaPadding): Promise<Uint8Array>;
   /** Diffie-Hellman: the shared x coordinate, for an uncompressed point or a bare Montgomery one. */
   agree(peerPoint: Uint8Array): Promise<Uint8Array>;
 }
@@ -27,8 +34,16 @@ export interface KeyHolder {
   open(key: KeyRef): Promise<PrivateKey>;
 }
 
+/** A secret at rest, in its protocol's own form and under its own passphrase. */
+export interface StoredSecret {
+  readonly fingerprint: string;
+  readonly hasPassphrase: boolean;
+  readonly encoded: Uint8Array;
+}
+
 /** The numbers of a key that is kept in software. */
 export type KeyMaterial =
+  | { type: "pkcs8"; encoded: Uint8Array }
   | {
       type: "rsa";
       n: Uint8Array;
@@ -48,6 +63,25 @@ export function holderOf(holders: readonly KeyHolder[], key: KeyRef): KeyHolder 
     holders.find((holder) => holder.state(key) === "ready") ??
     holders.find((holder) => holder.state(key) === "locked")
   );
+}
+
+/** Asks the user where it must. */
+export async function openKey(holders: readonly KeyHolder[], key: KeyRef): Promise<PrivateKey> {
+  const holder = holderOf(holders, key);
+  if (!holder) throw new Refusal("secret.missing", { owner: ownerOf(key.certificate) });
+  return holder.open(key);
+}
+
+/** Those whose secret is here, each with its holder. The ones that need not ask come first. */
+export function heldAndReadyFirst<Attempt extends { readonly reader: KeyRef }>(
+  attempts: readonly Attempt[],
+  holders: readonly KeyHolder[],
+): (Attempt & { holder: KeyHolder })[] {
+  const held = attempts.flatMap((attempt) => {
+    const holder = holderOf(holders, attempt.reader);
+    return holder ? [{ ...attempt, holder, isReady: holder.state(attempt.reader) === "ready" }] : [];
+  });
+  return held.sort((a, b) => Number(b.isReady) - Number(a.isReady));
 }
 
 export function secretPlaceOf(holders: readonly KeyHolder[], certificate: Certificate): SecretPlace {

@@ -39,3 +39,8 @@ export function usability(
   if (sound.length > 0) return { kind: "secret-missing" };
   return flawOf(facts, keys[0] ?? facts.primary, at) ?? { kind: "unfit", use };
 }
+
+/** The additional decryption subkeys that mail for this certificate goes to as well. */
+export function additionalKeys(facts: CertificateFacts, at: Date): ComponentKey[] {
+  return facts.subkeys.filter((key) => key.uses.includes("additional") && !flawOf(facts, key, at));
+}

@@ -4,7 +4,9 @@ import { escapeHtml } from "../base/text.ts";
 import { plainTextOf, readContent, type Attachment, type Content, type Passage } from "../mime/content.ts";
 import { contentOf, textOf, type Entity, type Part } from "../mime/part.ts";
 import { headerValues, withHeader } from "../mime/header.ts";
+import { writeParameterised } from "../mime/parameters.ts";
 import { base64Entity, multipart, retyped, serialise, textEntity } from "../mime/write.ts";
+import { isStructural } from "./header-protection.ts";
 import { htmlToText, sanitiseHtml, sanitiseQuote } from "./html.ts";
 
 const RASTER_IMAGE = /^image\/(?!svg)/;
@@ -66,6 +68,27 @@ export function withInertBody(payload: Part, purpose: "read" | "quote"): Uint8Ar
       : base64Entity("application/octet-stream", new Uint8Array());
   };
   return serialise(rewrite(payload));
+}
+
+/** The same mail with its body as plain text, and with attachments of no type that a client would render. */
+export function withTextOnly(payload: Part, text: string, { attachments }: Content): Uint8Array {
+  const attached = attachments.map(({ name, type, content }) => {
+    const { headers, body } = base64Entity(
+      /^(text|message|multipart)\/|xml|html/.test(type) ? "application/octet-stream" : type,
+      content,
+    );
+    const disposition = writeParameterised({
+      token: "attachment",
+      parameters: new Map([["filename", name]]),
+    });
+    return { headers: withHeader(headers, "Content-Disposition", disposition), body };
+  });
+  const parts = [textEntity("plain", text), ...attached].map(serialise);
+  const { headers, body } = multipart("mixed", parts, parametersOf(payload, "hp", "protected-headers"));
+  return serialise({
+    headers: [...headers, ...payload.headers.filter((header) => !isStructural(header))],
+    body,
+  });
 }
 
 function parametersOf({ parameters }: Part, ...names: string[]): Record<string, string> {

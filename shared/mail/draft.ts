@@ -1,24 +1,32 @@
 /** Drafts are encrypted to their author alone, and never signed: a draft is not yet the author's word. */
-import type { KeyRef } from "../keys/certificate.ts";
+import { Protocol, type KeyRef } from "../keys/certificate.ts";
 import { holderOf } from "../keys/holder.ts";
 import { flawOf, keysFor } from "../keys/usability.ts";
 import { isAddress } from "../mime/address.ts";
 import { headerValues, type Header } from "../mime/header.ts";
 import { readParameterised } from "../mime/parameters.ts";
 import type { Part } from "../mime/part.ts";
+import { allowsKey } from "../trust/profile.ts";
 import { assemble, protectHeaders } from "./header-protection.ts";
 import type { Switches } from "./model.ts";
-import { schemeFor, type MailContext } from "./scheme.ts";
+import type { MailContext } from "./scheme.ts";
 
 const STATE_FIELD = "Autocrypt-Draft-State";
 
-/** The author's best key. An expired or revoked one still serves: the alternative is a draft in the clear. */
-export function draftKeyOf(address: string, { keyring, holders, at }: MailContext): KeyRef | undefined {
-  const held = (isAddress(address) ? keyring.byAddress(address) : [])
+/**
+ * The user's keys that mail for this address can be encrypted to, best first. No revocation is looked up, and an
+ * expired or revoked key still serves for a draft: the alternative is a draft in the clear.
+ */
+export function ownKeysToRead(address: string, context: MailContext, preferred?: Protocol): KeyRef[] {
+  const { keyring, holders, settings, profile, at } = context;
+  const merit = ({ certificate, key }: KeyRef): number =>
+    4 * Number(!flawOf(certificate, key, at)) +
+    2 * Number(allowsKey(profile, key)) +
+    Number(certificate.protocol === (preferred ?? settings["protocol.preferred"]));
+  return (isAddress(address) ? keyring.byAddress(address) : [])
     .flatMap((certificate) => keysFor(certificate, "encrypt").map((key) => ({ certificate, key })))
     .filter((each) => holderOf(holders, each))
-    .sort((a, b) => Date.parse(b.key.created) - Date.parse(a.key.created));
-  return held.find(({ certificate, key }) => !flawOf(certificate, key, at)) ?? held[0];
+    .sort((a, b) => merit(b) - merit(a) || Date.parse(b.key.created) - Date.parse(a.key.created));
 }
 
 export async function sealDraft(
@@ -27,15 +35,20 @@ export async function sealDraft(
   author: KeyRef,
   context: MailContext,
 ): Promise<Uint8Array> {
-  const { outer, payload } = protectHeaders(message, true, [stateField(switches)]);
-  const scheme = schemeFor(context, author.certificate.protocol);
-  return assemble(outer, await scheme.protect(payload, { signer: null, readers: [author] }, context));
+  const { outer, payload } = protectHeaders(message, { encrypt: true, hidesSubject: true }, [
+    stateField(switches),
+  ]);
+  const protection = { signer: null, readers: [author], replyTo: null, isDraft: true };
+  return assemble(
+    outer,
+    await context.schemes[author.certificate.protocol].protect(payload, protection, context),
+  );
 }
 
-function stateField({ encrypt, sign, quotesEncrypted }: Switches): Header {
+function stateField({ encrypt, sign, quotesEncrypted, preferredProtocol }: Switches): Header {
   const word = (isOn: boolean): string => (isOn ? "yes" : "no");
   const value = `encrypt=${word(encrypt)}; _sign=${word(sign)}; _is-reply-to-encrypted=${word(quotesEncrypted)}`;
-  return { name: STATE_FIELD, value };
+  return { name: STATE_FIELD, value: preferredProtocol ? `${value}; _protocol=${preferredProtocol}` : value };
 }
 
 /** The switches that a decrypted draft was saved with. Null for any other mail. */
@@ -47,5 +60,6 @@ export function draftStateOf(payload: Part): Switches | null {
     encrypt: parameters.get("encrypt") !== "no",
     sign: parameters.get("_sign") === "yes",
     quotesEncrypted: parameters.get("_is-reply-to-encrypted") === "yes",
+    preferredProtocol: Protocol.safeParse(parameters.get("_protocol")).data,
   };
 }

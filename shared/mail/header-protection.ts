@@ -19,19 +19,20 @@ export interface ProtectedMessage {
   readonly payload: Uint8Array;
 }
 
-function isStructural({ name }: Header): boolean {
+export function isStructural({ name }: Header): boolean {
   return /^content-|^mime-version$/i.test(name);
 }
 
 export function protectHeaders(
   message: Part,
-  encrypt: boolean,
+  { encrypt, hidesSubject }: { encrypt: boolean; hidesSubject: boolean },
   secretFields: readonly Header[] = [],
 ): ProtectedMessage {
   const fields = message.headers
     .filter((header) => !isStructural(header) && !isNamed(header, "hp-outer"))
     .map(asciiHeader);
-  const outer = encrypt ? fields.flatMap(disguise) : fields;
+  const staysAsItIs = (header: Header): boolean => !encrypt || (!hidesSubject && isNamed(header, "subject"));
+  const outer = fields.flatMap((header) => (staysAsItIs(header) ? [header] : disguise(header)));
   const travels = ({ name }: Header): boolean => !FOR_THE_CLIENT.test(name);
   const records = encrypt
     ? outer.filter(travels).map(({ name, value }) => ({ name: "HP-Outer", value: `${name}: ${value}` }))

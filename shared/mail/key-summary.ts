@@ -1,29 +1,46 @@
 import { notice, type Notice, type Translator } from "../i18n/translator.ts";
-import { userIdLabel, type Certificate } from "../keys/certificate.ts";
+import {
+  keysOf,
+  KeyUse,
+  normalFingerprint,
+  PROTOCOL_NAMES,
+  userIdLabel,
+  type Certificate,
+} from "../keys/certificate.ts";
 import { secretPlaceOf } from "../keys/holder.ts";
-import { usability, type Unusable } from "../keys/usability.ts";
+import { additionalKeys, flawOf, usability, type Unusable } from "../keys/usability.ts";
+import { againstCertificate, conformance } from "../trust/compliance.ts";
+import type { Chain } from "../trust/standing.ts";
+import type { Validity } from "../trust/validity.ts";
 import type { KeySummary } from "./model.ts";
-import { schemeFor, type MailContext } from "./scheme.ts";
+import { standingOf, type MailContext } from "./scheme.ts";
 
 export async function summarise(certificate: Certificate, context: MailContext): Promise<KeySummary> {
-  const { primary, protocol } = certificate;
-  const scheme = schemeFor(context, protocol);
-  const userIds = certificate.userIds.map(async (userId) => ({
-    name: userId.name,
-    email: userId.email,
-    validity: await scheme.validity(certificate, userId, context),
-  }));
-  const secret = secretPlaceOf(context.holders, certificate);
-  const encryption = usability(certificate, "encrypt", context.at);
+  const { primary, protocol, x509 } = certificate;
+  const { holders, keyring, profile, at, t } = context;
+  const standing = await standingOf(certificate, context);
+  const { chain } = standing;
+  const secret = secretPlaceOf(holders, certificate);
+  // An X.509 certificate need not be for encryption: it may be one of a pair, or an authority's.
+  const state = x509 ? flawOf(certificate, primary, at) : usability(certificate, "encrypt", at);
+  const flaw = state && state.kind !== "usable" ? explainUnusable(state, secret !== "none", t) : null;
   return {
     fingerprint: primary.fingerprint,
     protocol,
     secret,
-    userIds: await Promise.all(userIds),
+    userIds: standing.userIds.map(({ name, email, validity }) => ({ name, email, validity })),
     algorithm: primary.algorithm,
     created: primary.created,
     expires: primary.expires,
-    unusable: encryption.kind === "usable" ? null : explainUnusable(encryption, secret !== "none", context.t),
+    uses: KeyUse.options.filter((use) => keysOf(certificate).some(({ uses }) => uses.includes(use))),
+    unusable: flaw ?? (chain?.status === "invalid" ? chain.reason : null),
+    hasAdditionalKey: additionalKeys(certificate, at).length > 0,
+    ownerTrust: keyring.ownerTrust(primary.fingerprint),
+    x509: x509
+      ? { issuer: x509.issuer, sha256: x509.sha256, isAuthority: x509.isAuthority, isRoot: x509.isRoot }
+      : null,
+    chain,
+    compliance: profile && conformance(againstCertificate(certificate, standing, { profile, at, t })),
   };
 }
 
@@ -44,11 +61,39 @@ export function explainUnusable(reason: Unusable, isOwn: boolean, t: Translator)
   }
 }
 
+/** For X.509 the chain says more than the validity that follows from it. */
+export function validityWords(validity: Validity, chain: Chain["status"] | undefined, t: Translator): string {
+  const isPlain = !chain || validity === "revoked" || validity === "expired";
+  if (isPlain) return t(`validity.${validity}`);
+  // A chain that holds by weak algorithms gives no validity.
+  return t(`standing.${validity === "unknown" && chain !== "invalid" ? "untrusted" : chain}`);
+}
+
+/** What tells a key from its owner's others. */
+export function keyDetails(
+  { protocol, algorithm, created, expires, x509, uses, hasAdditionalKey }: KeySummary,
+  t: Translator,
+): string[] {
+  const [use, otherUse] = uses;
+  return [
+    PROTOCOL_NAMES[protocol],
+    algorithm,
+    x509
+      ? x509.isRoot
+        ? t("key.root")
+        : t("key.issuedBy", { issuer: x509.issuer })
+      : t("key.created", { date: new Date(created) }),
+    expires ? t("key.validUntil", { date: new Date(expires) }) : t("key.neverExpires"),
+    ...(use && !otherUse && !x509?.isAuthority ? [t(`key.only.${use}`)] : []),
+    ...(hasAdditionalKey ? [t("key.additional")] : []),
+  ];
+}
+
 /** By name, address or fingerprint, as people type them. */
 export function matchesSearch({ userIds, fingerprint }: KeySummary, search: string): boolean {
   const text = search.trim().toLowerCase();
   return (
     userIds.some((userId) => userIdLabel(userId).toLowerCase().includes(text)) ||
-    fingerprint.includes(text.replace(/^0x|\s/g, "").toUpperCase())
+    fingerprint.includes(normalFingerprint(text))
   );
 }

@@ -1,9 +1,9 @@
 /** What `plan`, `seal` and `open` take and give. These shapes cross process boundaries, so each has a schema. */
 import { z } from "zod";
-import { Fingerprint, Protocol, SecretPlace } from "../keys/certificate.ts";
+import { Fingerprint, KeyUse, OwnerTrust, Protocol, SecretPlace } from "../keys/certificate.ts";
+import { Compliance, Conformance } from "../trust/compliance.ts";
+import { Chain, Notice } from "../trust/standing.ts";
 import { Validity } from "../trust/validity.ts";
-
-export const Notice = z.object({ code: z.string(), message: z.string() });
 
 /** "block" stops the mail. "ask" lets it go once the user has approved. */
 export const Problem = Notice.extend({ severity: z.enum(["block", "ask"]) });
@@ -17,8 +17,20 @@ export const KeySummary = z.object({
   algorithm: z.string(),
   created: z.iso.datetime(),
   expires: z.iso.datetime().nullable(),
-  /** Why nothing can be encrypted to this key. */
+  /** What it was made for. */
+  uses: z.array(KeyUse),
+  /** Why it can no longer be used for that. */
   unusable: Notice.nullable(),
+  /** Whether mail for it is encrypted to an additional decryption subkey as well. */
+  hasAdditionalKey: z.boolean(),
+  ownerTrust: OwnerTrust,
+  /** These two are null for OpenPGP. */
+  x509: z
+    .object({ issuer: z.string(), sha256: Fingerprint, isAuthority: z.boolean(), isRoot: z.boolean() })
+    .nullable(),
+  chain: Chain.nullable(),
+  /** Null while no profile is set. */
+  compliance: Conformance.nullable(),
 });
 export type KeySummary = z.infer<typeof KeySummary>;
 
@@ -30,12 +42,16 @@ export const Switches = z.strictObject({
   sign: z.boolean(),
   encrypt: z.boolean(),
   quotesEncrypted: z.boolean().default(false),
+  /** Goes before the setting, as for a reply. */
+  preferredProtocol: Protocol.optional(),
 });
 export type Switches = z.infer<typeof Switches>;
 
 export const Wishes = Switches.extend({
+  /** No other may be used. */
   protocol: Protocol.optional(),
-  senderKey: Fingerprint.optional(),
+  /** The first that fits is taken, for each protocol and use. */
+  senderKeys: z.array(Fingerprint).default([]),
   recipientKeys: z.array(KeyChoice).default([]),
   /** "shared" is for a client that can send only one copy. */
   bcc: z.enum(["separate", "shared"]).default("separate"),
@@ -49,27 +65,44 @@ export type Candidate = z.infer<typeof Candidate>;
 export const Party = z.object({
   address: z.string(),
   role: z.enum(["from", "to", "cc", "bcc"]),
-  /** The key that would be used. */
+  /** Where its keys come from. */
+  source: z.enum(["address", "chosen", "override", "group"]),
+  /** The keys that would be used: several for a group, and for a sender with two protocols or two certificates. */
+  keys: z.array(Candidate.extend({ uses: z.array(KeyUse) })),
+  /** That of the first of them. Null while a problem blocks. */
   fingerprint: Fingerprint.nullable(),
+  /** The worst. */
   problem: Problem.nullable(),
+  /** Worth knowing, and no reason to stop. */
+  warnings: z.array(Notice),
+  /** The keys that carry the address. */
   candidates: z.array(Candidate),
+  /** Keys of the same domain, for an address that has none. */
+  offers: z.array(Candidate),
 });
 export type Party = z.infer<typeof Party>;
 
 /** Exactly what the user agreed to. `seal` does this or nothing. Clients pass it on as `plan` gave it. */
-export const Approval = z.strictObject({
-  sign: z.boolean(),
-  encrypt: z.boolean(),
-  protocol: Protocol,
-  bcc: Wishes.shape.bcc,
-  sender: KeyChoice,
-  recipients: z.array(
-    z.strictObject({ address: z.string(), hidden: z.boolean(), fingerprint: Fingerprint.nullable() }),
+export const Approval = Wishes.extend({
+  sender: z.string(),
+  recipients: z.array(z.strictObject({ address: z.string(), hidden: z.boolean() })),
+  copies: z.array(
+    z.strictObject({
+      protocol: Protocol,
+      recipients: z.array(z.string()),
+      signer: Fingerprint.nullable(),
+      /** The sender's key for reading. */
+      author: Fingerprint.nullable(),
+      readers: z.array(Fingerprint),
+    }),
   ),
+  /** The problems that the user has seen. */
+  accepted: z.array(z.string()),
 });
 export type Approval = z.infer<typeof Approval>;
 
 const PlanDetails = z.object({
+  /** That of the first copy, which the sender can read. */
   protocol: Protocol,
   sign: z.boolean(),
   encrypt: z.boolean(),
@@ -78,6 +111,7 @@ const PlanDetails = z.object({
   /** Those of the mail as a whole; each party has its own. */
   problems: z.array(Problem),
   copies: z.array(z.object({ protocol: Protocol, recipients: z.array(z.string()) })),
+  compliance: Compliance.nullable(),
   recommendation: z.enum(["disable", "discourage", "available", "encrypt"]),
 });
 
@@ -93,6 +127,8 @@ export const SignatureReport = z.object({
   keyId: z.string().nullable(),
   created: z.iso.datetime().nullable(),
   signer: KeySummary.shape.userIds.element.nullable(),
+  /** For S/MIME only. */
+  chain: Chain.shape.status.optional(),
 });
 export type SignatureReport = z.infer<typeof SignatureReport>;
 
@@ -101,7 +137,11 @@ export const Report = z.object({
   encryption: z.object({ status: z.enum(["none", "decrypted", "no-key", "failed"]) }),
   signature: SignatureReport,
   level: z.int().min(0).max(4),
-  compliance: z.null(),
+  /** Why this level, and what would raise it. */
+  levelReason: Notice,
+  compliance: Compliance.nullable(),
+  /** Whether HTML is withheld, because nothing would show if the content had been altered. */
+  textOnly: z.boolean(),
   subject: z.string().nullable(),
   text: z.string().nullable(),
   html: z.string().nullable(),

@@ -1,20 +1,24 @@
 import { digest, toHex } from "../base/bytes.ts";
-import { checkLimit } from "../base/limits.ts";
-import { explain, Refusal } from "../base/refusal.ts";
+import { Refusal } from "../base/refusal.ts";
 import { printable } from "../base/text.ts";
 import { notice, type Notice } from "../i18n/translator.ts";
-import type { Protocol } from "../keys/certificate.ts";
 import { readContent, type Content } from "../mime/content.ts";
-import { headerText, headerValues } from "../mime/header.ts";
-import { parseMessage, parsePart, walk, type Part } from "../mime/part.ts";
-import { bodyHtml, bodyText } from "./body.ts";
+import { headerText } from "../mime/header.ts";
+import { parseMessage, walk, type Part } from "../mime/part.ts";
+import { compliance } from "../trust/compliance.ts";
+import { bodyHtml, bodyText, hasHtml, withTextOnly } from "./body.ts";
+import { draftStateOf } from "./draft.ts";
+import { peel, type Envelope } from "./envelope.ts";
 import { protectedHeadersOf } from "./header-protection.ts";
 import type { Report } from "./model.ts";
-import { senderOf } from "./plan.ts";
-import type { MailContext, SignatureCheck } from "./scheme.ts";
-import { judgeSignatures, UNSIGNED } from "./signature-verdict.ts";
+import { senderOf } from "./parties.ts";
+import { complianceOfMail } from "./read-compliance.ts";
+import { offline, type MailContext } from "./scheme.ts";
+import { judgeSignatures, UNSIGNED, type SignatureVerdict } from "./signature-verdict.ts";
 
 const PROTECTED_TYPES = /^multipart\/(signed|encrypted)$|^application\/((x-)?pkcs7-mime|pgp-encrypted)$/;
+const WEAK_CIPHERS = ["DES", "RC2"];
+const HIGHEST_LEVEL_OUTSIDE_PROFILE = 2;
 
 export interface Opened {
   report: Report;
@@ -22,111 +26,97 @@ export interface Opened {
   payload: Uint8Array | null;
 }
 
-/** The unbroken run of layers that begins at the top of a message. Only these speak for the whole of it. */
-type Envelope =
-  | { kind: "sealed"; protocol: Protocol; status: "no-key" | "failed"; reason: Notice }
-  | {
-      kind: "open";
-      protocol: Protocol | null;
-      encrypted: boolean;
-      signatures: readonly SignatureCheck[];
-      /** Whether the signatures cover ciphertext only, which anyone could have picked up and signed. */
-      signedOutside: boolean;
-      payload: Part;
-    };
+type OpenEnvelope = Extract<Envelope, { kind: "open" }>;
 
 /** Decrypts and verifies. What goes wrong with a protected mail is told in the report, not thrown. */
-export async function open(bytes: Uint8Array, context: MailContext): Promise<Opened> {
+export async function open(
+  bytes: Uint8Array,
+  { allowHtml }: { allowHtml: boolean },
+  context: MailContext,
+): Promise<Opened> {
+  const { profile, t } = context;
   const message = parseMessage(bytes);
   if (message.headers.length === 0) throw new Refusal("mail.notAMessage");
   const envelope = await peel(message, context);
-  const outerSubject = subjectOf(message.headers);
-  if (envelope.kind === "sealed") {
-    const { protocol, status, reason } = envelope;
-    const nothing = {
-      compliance: null,
-      subject: outerSubject,
-      text: null,
-      html: null,
-      attachments: [],
-      sections: [],
-    };
-    return {
-      report: { protocol, encryption: { status }, ...UNSIGNED, ...nothing, warnings: [reason] },
-      payload: null,
-    };
-  }
+  if (envelope.kind === "sealed")
+    return { report: reportOnSealed(envelope, message, context), payload: null };
 
-  const { protocol, payload } = envelope;
-  const sender = senderOf(message.headers);
-  const verdict = await judgeSignatures(envelope.signatures, sender, context);
-  const doubts = doubtsAbout(envelope, sender, context);
+  const { protocol, payload, encryptions } = envelope;
+  const verdict = verdictOn(envelope, senderOf(message.headers), context);
+  // A draft never waits for a revocation check.
+  const conformity =
+    profile &&
+    (await complianceOfMail(
+      encryptions,
+      verdict,
+      profile,
+      draftStateOf(payload) ? offline(context) : context,
+    ));
+  const isCapped = conformity?.conforms === false && verdict.level > HIGHEST_LEVEL_OUTSIDE_PROFILE;
+
+  // Whoever has CBC ciphertext can splice HTML into it that carries off the text around it.
+  const isMalleable = verdict.level === 0 && encryptions.some(({ isAuthenticated }) => !isAuthenticated);
+  const textOnly = isMalleable && !allowHtml;
   const content = readContent(payload);
   const text = bodyText(content);
+  const risks =
+    isMalleable && hasHtml(content) ? [notice(t, textOnly ? "open.textOnly" : "open.htmlAllowed")] : [];
   const report: Report = {
     protocol,
-    encryption: { status: envelope.encrypted ? "decrypted" : "none" },
+    encryption: { status: encryptions.length > 0 ? "decrypted" : "none" },
     signature: verdict.signature,
-    level: doubts.length > 0 ? 0 : verdict.level,
-    compliance: null,
-    subject: subjectOf(protectedHeadersOf(payload) ?? []) ?? outerSubject,
+    level: isCapped ? HIGHEST_LEVEL_OUTSIDE_PROFILE : verdict.level,
+    levelReason: notice(t, isCapped ? "level.outsideProfile" : verdict.why),
+    compliance: conformity,
+    textOnly,
+    subject: subjectOf(protectedHeadersOf(payload) ?? []) ?? subjectOf(message.headers),
     text,
-    html: bodyHtml(content),
+    html: textOnly ? null : bodyHtml(content),
     attachments: await listAttachments(content),
     sections: [],
-    warnings: [...verdict.warnings, ...doubts, ...unopenedParts(payload, text, context)],
+    warnings: [...verdict.warnings, ...risks, ...unopenedParts(payload, text, context)],
   };
-  return { report, payload: payload.raw };
+  return { report, payload: textOnly ? withTextOnly(payload, text, content) : payload.raw };
 }
 
-async function peel(message: Part, context: MailContext): Promise<Envelope> {
-  const { t } = context;
-  let envelope: Envelope = {
-    kind: "open",
-    protocol: null,
-    encrypted: false,
-    signatures: [],
-    signedOutside: false,
-    payload: message,
+function reportOnSealed(
+  { protocol, status, reason }: Extract<Envelope, { kind: "sealed" }>,
+  message: Part,
+  { profile, t }: MailContext,
+): Report {
+  return {
+    protocol,
+    encryption: { status },
+    signature: UNSIGNED.signature,
+    level: 0,
+    levelReason: notice(t, "level.shut"),
+    compliance:
+      profile && compliance(profile, { encryption: [notice(t, "compliance.shut")], signature: null }),
+    textOnly: false,
+    subject: subjectOf(message.headers),
+    text: null,
+    html: null,
+    attachments: [],
+    sections: [],
+    warnings: [reason],
   };
-  for (let depth = 1; ; depth++) {
-    const part: Part = envelope.payload;
-    const scheme = context.schemes.find((each) => each.recognise(part));
-    if (!scheme) return envelope;
-    const protocol: Protocol = envelope.protocol ?? scheme.protocol;
-    try {
-      checkLimit("layers", depth);
-      if (headerValues(part.headers, "content-type").length > 1) throw new Refusal("open.ambiguous");
-      const layer = await scheme.peel(part, context);
-      if (layer.kind === "no-key") {
-        const keyIds = layer.keyIds.join(", ");
-        const reason = keyIds ? notice(t, "open.noKey", { keyIds }) : notice(t, "open.noKeyNamed");
-        return { kind: "sealed", protocol, status: "no-key", reason };
-      }
-      // The innermost signatures are the author's. One further out that is bad must still be told.
-      const outer: readonly SignatureCheck[] = envelope.signatures;
-      const isSigned = layer.signatures.length > 0;
-      envelope = {
-        kind: "open",
-        protocol,
-        encrypted: envelope.encrypted || layer.encrypted,
-        signatures: isSigned
-          ? [...layer.signatures, ...outer.filter(({ status }) => status === "bad")]
-          : outer,
-        signedOutside: !isSigned && outer.length > 0,
-        payload: parsePart(layer.content),
-      };
-    } catch (error) {
-      if (!envelope.encrypted && scheme.recognise(part) === "signed") throw error;
-      return { kind: "sealed", protocol, status: "failed", reason: explain(error, t) };
-    }
-  }
 }
 
-type OpenEnvelope = Extract<Envelope, { kind: "open" }>;
+/** The signatures' verdict, less what the mail around them casts into doubt. */
+function verdictOn(envelope: OpenEnvelope, sender: string, context: MailContext): SignatureVerdict {
+  const verdict = judgeSignatures(envelope.signatures, sender, context);
+  const doubts = doubtsAbout(envelope, sender, context);
+  if (doubts.length === 0) return verdict;
+  return {
+    ...verdict,
+    level: 0,
+    why: verdict.check ? "level.doubtful" : verdict.why,
+    warnings: [...verdict.warnings, ...doubts],
+  };
+}
 
 function doubtsAbout(
-  { protocol, payload, signedOutside }: OpenEnvelope,
+  { protocol, payload, encryptions, signedOutside }: OpenEnvelope,
   sender: string,
   { t }: MailContext,
 ): Notice[] {
@@ -134,7 +124,8 @@ function doubtsAbout(
   const inner = protocol ? senderOf(protectedHeadersOf(payload) ?? []) : "";
   if (inner !== "" && inner !== sender)
     doubts.push(notice(t, "open.senderDiffers", { inner: printable(inner), sender }));
-  return doubts;
+  const weak = encryptions.flatMap(({ ciphers }) => ciphers).find(({ name }) => WEAK_CIPHERS.includes(name));
+  return weak ? [...doubts, notice(t, "open.weakCipher", { algorithm: weak.name })] : doubts;
 }
 
 /** Protection that does not cover the whole mail is left shut: opening it could splice secrets into a stranger's text. */

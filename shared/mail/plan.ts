@@ -1,57 +1,64 @@
-import { notice } from "../i18n/translator.ts";
-import type { KeyUse } from "../keys/certificate.ts";
-import { addressesIn, normalAddress } from "../mime/address.ts";
+import { notice, type Notice } from "../i18n/translator.ts";
+import { ownerOf, Protocol, type KeyUse } from "../keys/certificate.ts";
+import { isAddress, normalAddress } from "../mime/address.ts";
 import { headerValues, type Header } from "../mime/header.ts";
-import type { Party, Plan, Problem, Wishes } from "./model.ts";
-import { asking, blocking, isBlocked, resolve } from "./resolve.ts";
-import { schemeFor, type MailContext } from "./scheme.ts";
+import { compliance, type Compliance } from "../trust/compliance.ts";
+import { chooseProtocols, type Choice } from "./choose-protocols.ts";
+import { expiryWarnings } from "./expiry.ts";
+import { asking, blocking, isBlocked, Judge, type Judged } from "./judge.ts";
+import type { Approval, Candidate, Party, Plan, Problem, Wishes } from "./model.ts";
+import { recipientsOf, senderOf } from "./parties.ts";
+import { resolveRecipient, resolveSender, type Option, type Resolution } from "./resolve.ts";
+import { offline, type MailContext } from "./scheme.ts";
 
-/** Works out how a message with these headers would be protected, and what stands in the way. Changes nothing. */
+/** Works out how a message with these headers would be protected, and what stands in the way. Changes no key. */
 export async function plan(headers: readonly Header[], wishes: Wishes, context: MailContext): Promise<Plan> {
-  const { sign, encrypt, bcc } = wishes;
-  const { protocol } = schemeFor(context, wishes.protocol);
-  const uses = (["sign", "encrypt"] satisfies KeyUse[]).filter((use) => wishes[use]);
-  const sender = await resolve(
-    { address: senderOf(headers), role: "from", protocol, uses, chosen: wishes.senderKey },
-    context,
+  const { sign, encrypt } = wishes;
+  const [own, others] = await resolveAll(headers, wishes, context);
+  const choice = chooseProtocols(
+    own,
+    encrypt ? others : [],
+    protocolOrder(wishes, context),
+    context.settings["protocol.mixed"],
   );
-  const readers = await Promise.all(
-    recipientsOf(headers).map(({ address, role }) => {
-      const chosen = wishes.recipientKeys.find(
-        (choice) => normalAddress(choice.address) === address,
-      )?.fingerprint;
-      return resolve({ address, role, protocol, uses: ["encrypt"], chosen }, context);
-    }),
+  const sender = partyOf(own, senderOptions(own, choice, sign), context);
+  const recipients = others.map((each, index) =>
+    partyOf(each, encrypt ? [choice.options[index] ?? noKeyFor(each, wishes, context)] : [], context),
   );
-  const recipients = encrypt
-    ? readers
-    : readers.map((each) => ({ ...each, fingerprint: null, problem: null }));
+  const copies = copiesFor(sender, recipients, choice, wishes);
+  const verdict = complianceOf(sender, recipients, wishes, context);
 
   const details = {
-    protocol,
+    protocol: choice.protocols[0],
     sign,
     encrypt,
     sender,
     recipients,
-    problems: problemsOfMail(headers, recipients, wishes, context),
-    copies: copiesFor(recipients, bcc).map((addresses) => ({ protocol, recipients: addresses })),
-    recommendation: recommend(readers, wishes),
+    problems: [
+      ...problemsOfMail(headers, recipients, choice, wishes, context),
+      ...problemsOfCompliance(verdict, context),
+    ],
+    copies: copies.map(({ protocol, recipients }) => ({ protocol, recipients })),
+    compliance: verdict,
+    recommendation: recommend(others, wishes),
   };
   const problems = allProblems(details);
-  if (sender.fingerprint === null || problems.some(isBlocked)) return { kind: "blocked", ...details };
+  if (problems.some(isBlocked)) return { kind: "blocked", ...details };
   const approval = {
-    sign,
-    encrypt,
-    protocol,
-    bcc,
-    sender: { address: sender.address, fingerprint: sender.fingerprint },
-    recipients: recipients.map(({ address, role, fingerprint }) => ({
-      address,
-      hidden: role === "bcc",
-      fingerprint,
-    })),
+    ...wishes,
+    sender: sender.address,
+    recipients: recipients.map(({ address, role }) => ({ address, hidden: role === "bcc" })),
+    copies,
+    accepted: problems.map(({ address, problem }) => `${address} ${problem.code}`),
   };
   return { kind: problems.length > 0 ? "needs-approval" : "ready", ...details, approval };
+}
+
+/** Whether there is nothing to decide and nothing to tell. */
+export function isRoutine(plan: Plan): plan is Plan & { approval: Approval } {
+  return (
+    plan.kind === "ready" && [plan.sender, ...plan.recipients].every(({ warnings }) => warnings.length === 0)
+  );
 }
 
 /** Every problem of a plan, with the address that it concerns. */
@@ -73,44 +80,169 @@ export function listProblems(problems: ReturnType<typeof allProblems>): string {
     .join("\n");
 }
 
-/** Empty unless there is exactly one: with two, clients disagree on who wrote the mail. */
-export function senderOf(headers: readonly Header[]): string {
-  const [address = "", ...others] = addressesIn(headers, "from");
-  return others.length === 0 ? address : "";
+function resolveAll(
+  headers: readonly Header[],
+  wishes: Wishes,
+  context: MailContext,
+): Promise<[Resolution, Resolution[]]> {
+  const forced = wishes.protocol;
+  const uses = (["sign", "encrypt"] satisfies KeyUse[]).filter((use) => wishes[use]);
+  const judge = new Judge(context);
+  // Without encryption, the recipients' keys are looked at only for the recommendation.
+  const forRecipients = wishes.encrypt ? judge : new Judge(offline(context));
+  const recipients = recipientsOf(headers).map((recipient) => {
+    const picks = wishes.recipientKeys.filter(({ address }) => normalAddress(address) === recipient.address);
+    return resolveRecipient(
+      { ...recipient, forced, chosen: picks.map(({ fingerprint }) => fingerprint) },
+      forRecipients,
+    );
+  });
+  const sender = resolveSender(
+    { address: senderOf(headers), role: "from", forced, chosen: wishes.senderKeys },
+    uses,
+    judge,
+  );
+  return Promise.all([sender, Promise.all(recipients)]);
 }
 
-/** Each address once. Someone who is both named openly and in Bcc is not hidden. */
-export function recipientsOf(headers: readonly Header[]): Pick<Party, "address" | "role">[] {
-  const roles = new Map<string, Party["role"]>();
-  for (const role of ["to", "cc", "bcc"] as const) {
-    for (const address of addressesIn(headers, role)) if (!roles.has(address)) roles.set(address, role);
-  }
-  return Array.from(roles, ([address, role]) => ({ address, role }));
+function protocolOrder(
+  { protocol, preferredProtocol, senderKeys }: Wishes,
+  { keyring, settings }: MailContext,
+): Choice["protocols"] {
+  if (protocol) return [protocol];
+  const picked = senderKeys[0] === undefined ? undefined : keyring.byFingerprint(senderKeys[0]);
+  const preferred = picked?.protocol ?? preferredProtocol ?? settings["protocol.preferred"];
+  return [preferred, ...Protocol.options.filter((each) => each !== preferred)];
+}
+
+/** Someone who does not sign needs a key in one protocol only, to read their own copy. */
+function senderOptions({ options }: Resolution, { protocols }: Choice, sign: boolean): Option[] {
+  return protocols
+    .flatMap((protocol) => options.filter((option) => option.protocols.includes(protocol)))
+    .filter(({ gap, keys }, index) => sign || index === 0 || !(gap ?? keys.some(isBlocked)));
+}
+
+function noKeyFor(
+  { address, offers }: Resolution,
+  { protocol }: Wishes,
+  { keyring, t }: MailContext,
+): Option {
+  const hasOther = protocol && isAddress(address) && keyring.byAddress(address).length > 0;
+  const code = hasOther ? "key.noneInProtocol" : offers.length > 0 ? "key.noneButDomain" : "key.none";
+  return {
+    source: "address",
+    protocols: [],
+    keys: [],
+    gap: blocking(notice(t, isAddress(address) ? code : "plan.badAddress")),
+  };
+}
+
+function partyOf(
+  { address, role, candidates, offers }: Resolution,
+  options: readonly Option[],
+  context: MailContext,
+): Party {
+  const source = options[0]?.source ?? "address";
+  const keys = options.flatMap((option) => option.keys);
+  const named = ({ certificate, problem }: Judged): Problem | null =>
+    problem &&
+    (source === "group" ? { ...problem, message: `${ownerOf(certificate)}: ${problem.message}` } : problem);
+  const problems = [...options.map(({ gap }) => gap), ...keys.map(named)].filter(
+    (problem) => problem !== null,
+  );
+  const problem = problems.find((each) => isBlocked({ problem: each })) ?? problems[0] ?? null;
+  const shown = ({ key, validity, problem }: Judged): Candidate => ({ key, validity, problem });
+  return {
+    address,
+    role,
+    source,
+    fingerprint: isBlocked({ problem }) ? null : (keys[0]?.key.fingerprint ?? null),
+    keys: keys.map((each) => ({ ...shown(each), uses: [...each.uses] })),
+    problem,
+    warnings: keys.flatMap((each) => expiryWarnings(each, context)),
+    candidates: candidates.filter(({ uses }) => uses.length > 0).map(shown),
+    offers: offers.map(shown),
+  };
+}
+
+/** One copy for each protocol. Ciphertext names the keys that it is for, so each hidden recipient needs copies of their own. */
+function copiesFor(
+  sender: Party,
+  recipients: readonly Party[],
+  { protocols }: Choice,
+  { bcc }: Wishes,
+): Approval["copies"] {
+  const hidden = bcc === "separate" ? recipients.filter(({ role }) => role === "bcc") : [];
+  const audiences = [recipients.filter((each) => !hidden.includes(each)), ...hidden.map((each) => [each])];
+  const copies = protocols.flatMap((protocol, index) => {
+    const keysOf = ({ keys }: Party, use: KeyUse): string[] =>
+      keys
+        .filter(({ key, uses }) => key.protocol === protocol && uses.includes(use))
+        .map(({ key }) => key.fingerprint);
+    const isServed = (party: Party): boolean =>
+      party.keys.length > 0 ? keysOf(party, "encrypt").length > 0 : index === 0;
+    return audiences.map((audience) => ({
+      protocol,
+      recipients: audience.filter(isServed).map(({ address }) => address),
+      signer: keysOf(sender, "sign")[0] ?? null,
+      author: keysOf(sender, "encrypt")[0] ?? null,
+      readers: audience.flatMap((party) => keysOf(party, "encrypt")),
+    }));
+  });
+  const addressed = copies.filter((copy) => copy.recipients.length > 0);
+  return addressed.length > 0 ? addressed : copies.slice(0, 1);
+}
+
+/** The ciphers and hashes that Sealpost writes are in every profile, so the keys decide. */
+function complianceOf(
+  sender: Party,
+  recipients: readonly Party[],
+  wishes: Wishes,
+  { profile, t }: MailContext,
+): Compliance | null {
+  const against = (parties: readonly Party[], use: KeyUse): Notice[] =>
+    parties.flatMap(({ address, keys }) => {
+      const used = keys.filter(({ uses }) => uses.includes(use));
+      if (used.length === 0) return [notice(t, "compliance.noKey", { address })];
+      return used.flatMap(({ key }) => key.compliance?.reasons ?? []);
+    });
+  return (
+    profile &&
+    compliance(profile, {
+      encryption: wishes.encrypt ? against([sender, ...recipients], "encrypt") : null,
+      signature: wishes.sign ? against([sender], "sign") : null,
+      whole: wishes.sign || wishes.encrypt ? [] : [notice(t, "compliance.unprotected")],
+    })
+  );
+}
+
+function problemsOfCompliance(verdict: Compliance | null, { settings, t }: MailContext): Problem[] {
+  if (!verdict || verdict.conforms) return [];
+  const values = { profile: verdict.profile, reasons: verdict.reasons.join(" ") };
+  return settings["compliance.outside"] === "forbid"
+    ? [blocking(notice(t, "compliance.forbidden", values))]
+    : [asking(notice(t, "compliance.outside", values))];
 }
 
 function problemsOfMail(
   headers: readonly Header[],
   recipients: readonly Party[],
+  { protocols }: Choice,
   wishes: Wishes,
-  { t }: MailContext,
+  { settings, t }: MailContext,
 ): Problem[] {
   if (!wishes.encrypt) return wishes.quotesEncrypted ? [asking(notice(t, "plan.quotesEncrypted"))] : [];
   if (headerValues(headers, "newsgroups").some(Boolean)) return [blocking(notice(t, "plan.newsgroups"))];
   if (recipients.length === 0) return [blocking(notice(t, "plan.noRecipients"))];
+  if (protocols.length > 1 && !settings["protocol.mixed"]) return [blocking(notice(t, "plan.mixed"))];
   const hidden = recipients.filter(({ role }) => role === "bcc").map(({ address }) => address);
   const isExposed = wishes.bcc === "shared" && hidden.length > 0 && recipients.length > 1;
   return isExposed ? [asking(notice(t, "plan.bccVisible", { addresses: hidden.join(", ") }))] : [];
 }
 
-/** Ciphertext names the keys that it is for, so each hidden recipient needs a copy of their own. */
-function copiesFor(recipients: readonly Party[], bcc: Wishes["bcc"]): string[][] {
-  const hidden = bcc === "separate" ? recipients.filter(({ role }) => role === "bcc") : [];
-  const open = recipients.filter((each) => !hidden.includes(each));
-  const groups = open.length > 0 || hidden.length === 0 ? [open] : [];
-  return [...groups, ...hidden.map((each) => [each])].map((group) => group.map(({ address }) => address));
-}
-
-function recommend(readers: readonly Party[], { quotesEncrypted }: Wishes): Plan["recommendation"] {
-  if (readers.length === 0 || readers.some(isBlocked)) return "disable";
+function recommend(recipients: readonly Resolution[], { quotesEncrypted }: Wishes): Plan["recommendation"] {
+  const isReachable = ({ options }: Resolution): boolean =>
+    options.some(({ gap, keys }) => !gap && !keys.some(isBlocked));
+  if (recipients.length === 0 || !recipients.every(isReachable)) return "disable";
   return quotesEncrypted ? "encrypt" : "available";
 }

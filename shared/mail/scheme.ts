@@ -1,56 +1,88 @@
-import { Refusal } from "../base/refusal.ts";
 import type { Translator } from "../i18n/translator.ts";
-import type { Certificate, KeyRef, Keyring, Protocol, UserId } from "../keys/certificate.ts";
+import type { Certificate, KeyRef, Keyring, Protocol } from "../keys/certificate.ts";
 import type { KeyHolder } from "../keys/holder.ts";
 import type { Entity, Part } from "../mime/part.ts";
-import type { Validity } from "../trust/validity.ts";
+import type { Settings } from "../policy/settings.ts";
+import type { Profile } from "../trust/profile.ts";
+import type { Chain, Standing } from "../trust/standing.ts";
 
 /** Everything outside the message that the mail use cases depend on. */
 export interface MailContext {
-  /** In order of preference. */
-  readonly schemes: readonly Scheme[];
+  readonly schemes: Readonly<Record<Protocol, Scheme>>;
   readonly keyring: Keyring;
   readonly holders: readonly KeyHolder[];
+  readonly settings: Settings;
+  /** The compliance profile in force. */
+  readonly profile: Profile | null;
+  /** Whether a certificate's revocation status may be fetched. */
+  readonly isOnline: boolean;
   readonly at: Date;
   readonly t: Translator;
 }
 
-/** At least one of the two is given. */
+/** At least a signer or a reader is given. */
 export interface Protection {
   readonly signer: KeyRef | null;
   readonly readers: readonly KeyRef[];
+  /** The key that the signer wants replies encrypted to. */
+  readonly replyTo: KeyRef | null;
+  readonly isDraft: boolean;
 }
 
-/** The mathematics of one signature. Whether the signer deserves trust is judged elsewhere. */
+/** The mathematics of one signature, and how its key stands. What the two are worth is judged elsewhere. */
 export type SignatureCheck =
-  | { status: "good"; signer: KeyRef; created: Date; expires: Date | null; weakHash: string | null }
-  | { status: "bad"; signer: KeyRef | null }
+  | {
+      status: "good";
+      signer: KeyRef;
+      standing: Standing;
+      created: Date | null;
+      expires: Date | null;
+      hash: string;
+    }
+  | { status: "bad"; signer: KeyRef | null; chain?: Chain }
   | { status: "unknown-key"; keyId: string }
   | { status: "unsupported" };
 
+/** How one layer was encrypted. */
+export interface Encryption {
+  readonly protocol: Protocol;
+  /** The content's, and those of any passwords that open it too. */
+  readonly ciphers: readonly { name: string; mode: string }[];
+  /** Whether a change to the ciphertext would have been noticed. */
+  readonly isAuthenticated: boolean;
+  /** Null stands for one whose key is not in the keyring. */
+  readonly readers: readonly (KeyRef | null)[];
+}
+
 /** What came of taking off one layer of protection. */
 export type Layer =
-  | { kind: "opened"; encrypted: boolean; signatures: readonly SignatureCheck[]; content: Uint8Array }
+  | {
+      kind: "opened";
+      encryption: Encryption | null;
+      signatures: readonly SignatureCheck[];
+      content: Uint8Array;
+    }
   | { kind: "no-key"; keyIds: readonly string[] };
 
 /** One way of protecting mail, such as PGP/MIME. */
 export interface Scheme {
   readonly protocol: Protocol;
-  validity(certificate: Certificate, userId: UserId, context: MailContext): Promise<Validity>;
+  standing(certificate: Certificate, context: MailContext): Promise<Standing>;
   /** Wraps a serialised, 7-bit safe entity. */
   protect(payload: Uint8Array, protection: Protection, context: MailContext): Promise<Entity>;
   /** Whether the part claims to be a layer of this scheme, and of which kind. */
   recognise(part: Part): "encrypted" | "signed" | null;
   /**
-   * Takes off a layer that `recognise` accepted. Gives no content before its integrity is checked:
-   * damaged ciphertext throws a Refusal.
+   * Takes off a layer that `recognise` accepted. Gives no content before its integrity is checked, where the format
+   * has a check: damaged ciphertext throws a Refusal.
    */
   peel(part: Part, context: MailContext): Promise<Layer>;
 }
 
-/** The scheme for this protocol, or the preferred one. */
-export function schemeFor({ schemes }: MailContext, protocol?: Protocol): Scheme {
-  const scheme = schemes.find((each) => each.protocol === (protocol ?? each.protocol));
-  if (!scheme) throw new Refusal("protocol.unavailable", { protocol: protocol ?? "" });
-  return scheme;
+export function standingOf(certificate: Certificate, context: MailContext): Promise<Standing> {
+  return context.schemes[certificate.protocol].standing(certificate, context);
+}
+
+export function offline<Context extends MailContext>(context: Context): Context {
+  return { ...context, isOnline: false };
 }

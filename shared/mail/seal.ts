@@ -1,82 +1,105 @@
 import { Refusal } from "../base/refusal.ts";
 import type { KeyRef, KeyUse } from "../keys/certificate.ts";
+import { additionalKeys, flawOf } from "../keys/usability.ts";
 import { isNamed } from "../mime/header.ts";
-import { parseOutgoing } from "../mime/part.ts";
+import { parseOutgoing, type Part } from "../mime/part.ts";
+import { ownKeysToRead } from "./draft.ts";
 import { assemble, protectHeaders } from "./header-protection.ts";
-import type { Approval, Party, Wishes } from "./model.ts";
-import { allProblems, listProblems, plan, recipientsOf, senderOf } from "./plan.ts";
-import { isBlocked, keyFor } from "./resolve.ts";
-import { schemeFor, type MailContext } from "./scheme.ts";
+import { isBlocked, keyFor } from "./judge.ts";
+import type { Approval, Party } from "./model.ts";
+import { recipientsOf, senderOf } from "./parties.ts";
+import { allProblems, listProblems, plan } from "./plan.ts";
+import type { MailContext, Protection } from "./scheme.ts";
 
 export interface Copy {
   recipients: string[];
   message: Uint8Array;
 }
 
-/** Protects the message as approved. Refuses if its sender, recipients or keys are no longer the approved ones. */
+/** Protects the message as approved, in all its copies or in none. */
 export async function seal(bytes: Uint8Array, approval: Approval, context: MailContext): Promise<Copy[]> {
   if (!approval.sign && !approval.encrypt) throw new Refusal("seal.nothingToDo");
   const message = parseOutgoing(bytes);
-  const parties = recipientsOf(message.headers).map(({ address, role }) => ({
-    address,
-    hidden: role === "bcc",
-  }));
-  const isAsApproved =
-    senderOf(message.headers) === approval.sender.address &&
-    roster(parties) === roster(approval.recipients) &&
-    (!approval.encrypt || approval.recipients.every(({ fingerprint }) => fingerprint !== null));
-  if (!isAsApproved) throw new Refusal("seal.changed");
+  const planned = await planAsApproved(message, approval, context);
 
-  const planned = await plan(message.headers, wishesFrom(approval), context);
-  if (planned.kind === "blocked") {
-    throw new Refusal("seal.blocked", { problems: listProblems(allProblems(planned).filter(isBlocked)) });
-  }
-
-  const { outer, payload } = protectHeaders(message, approval.encrypt);
-  // Whoever sends a single copy takes the Bcc field out, as with any mail. Several copies come with a list instead.
-  const headers = outer.filter((header) => planned.copies.length === 1 || !isNamed(header, "bcc"));
-  const signer = approval.sign ? keyOf(planned.sender, "sign", context) : null;
   const copies: Copy[] = [];
-  for (const { protocol, recipients } of planned.copies) {
-    const audience = [
-      planned.sender,
-      ...planned.recipients.filter(({ address }) => recipients.includes(address)),
-    ];
-    const readers = approval.encrypt
-      ? distinct(audience.map((party) => keyOf(party, "encrypt", context)))
-      : [];
-    const entity = await schemeFor(context, protocol).protect(payload, { signer, readers }, context);
+  for (const copy of planned) {
+    const { protocol, recipients } = copy;
+    const hidesSubject = protocol === "openpgp" || context.settings["smime.hideSubject"];
+    const { outer, payload } = protectHeaders(message, { encrypt: approval.encrypt, hidesSubject });
+    // Whoever sends a single copy takes the Bcc field out, as with any mail. Several copies come with a list instead.
+    const headers = outer.filter((header) => planned.length === 1 || !isNamed(header, "bcc"));
+    const entity = await context.schemes[protocol].protect(
+      payload,
+      protectionOf(copy, approval.sender, context),
+      context,
+    );
     copies.push({ recipients, message: assemble(headers, entity) });
   }
   return copies;
 }
 
-function roster(recipients: readonly { address: string; hidden: boolean }[]): string {
+/** Plans again. Refuses if the sender, a recipient or a key is no longer the approved one, or there is a new problem. */
+async function planAsApproved(
+  { headers }: Part,
+  approval: Approval,
+  context: MailContext,
+): Promise<Approval["copies"]> {
+  const { sender, recipients, copies, accepted, ...wishes } = approval;
+  const parties = recipientsOf(headers).map(({ address, role }) => ({ address, hidden: role === "bcc" }));
+  if (senderOf(headers) !== sender || roster(parties) !== roster(recipients))
+    throw new Refusal("seal.changed");
+
+  const planned = await plan(headers, wishes, context);
+  if (planned.kind === "blocked")
+    throw new Refusal("seal.blocked", { problems: listProblems(allProblems(planned).filter(isBlocked)) });
+  const now = planned.approval;
+  if (outline(now.copies) !== outline(copies) || now.accepted.some((problem) => !accepted.includes(problem)))
+    throw new Refusal("seal.changed");
+  return now.copies;
+}
+
+function roster(recipients: Approval["recipients"]): string {
   return JSON.stringify(recipients.map(({ address, hidden }) => [address, hidden]).sort());
 }
 
-function wishesFrom({ sign, encrypt, protocol, bcc, sender, recipients }: Approval): Wishes {
-  const recipientKeys = recipients.flatMap(({ address, fingerprint }) =>
-    fingerprint ? [{ address, fingerprint }] : [],
+function outline(copies: Approval["copies"]): string {
+  const rows = copies.map((copy) =>
+    JSON.stringify([
+      copy.protocol,
+      copy.signer,
+      copy.author,
+      copy.recipients.toSorted(),
+      copy.readers.toSorted(),
+    ]),
+  );
+  return rows.sort().join();
+}
+
+function protectionOf(copy: Approval["copies"][number], address: string, context: MailContext): Protection {
+  const { at } = context;
+  const signer = copy.signer === null ? null : keyOf(copy.signer, "sign", "from", context);
+  const author = copy.author === null ? null : keyOf(copy.author, "encrypt", "from", context);
+  const readers = [
+    ...(author ? [author] : []),
+    ...copy.readers.map((each) => keyOf(each, "encrypt", "to", context)),
+  ].flatMap(({ certificate, key }) =>
+    [key, ...additionalKeys(certificate, at)].map((each) => ({ certificate, key: each })),
+  );
+  const forReplies = ownKeysToRead(address, context).filter(
+    ({ certificate, key }) => certificate.protocol === copy.protocol && !flawOf(certificate, key, at),
   );
   return {
-    sign,
-    encrypt,
-    protocol,
-    bcc,
-    quotesEncrypted: false,
-    senderKey: sender.fingerprint,
-    recipientKeys,
+    signer,
+    readers: [...new Map(readers.map((reader) => [reader.key.fingerprint, reader])).values()],
+    replyTo: author ?? forReplies.find(({ key }) => key.fingerprint === copy.signer) ?? forReplies[0] ?? null,
+    isDraft: false,
   };
 }
 
-function keyOf({ fingerprint, role }: Party, use: KeyUse, context: MailContext): KeyRef {
-  const certificate = fingerprint ? context.keyring.byFingerprint(fingerprint) : undefined;
+function keyOf(fingerprint: string, use: KeyUse, role: Party["role"], context: MailContext): KeyRef {
+  const certificate = context.keyring.byFingerprint(fingerprint);
   const found = certificate && keyFor(certificate, use, role, context);
   if (!certificate || found?.kind !== "usable") throw new Refusal("seal.changed");
   return { certificate, key: found.key };
-}
-
-function distinct(readers: readonly KeyRef[]): KeyRef[] {
-  return [...new Map(readers.map((reader) => [reader.key.fingerprint, reader])).values()];
 }

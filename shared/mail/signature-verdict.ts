@@ -1,106 +1,132 @@
 /** From the mathematics of a signature to what it is worth. */
-import { notice, type Notice } from "../i18n/translator.ts";
+import { notice, type Notice, type TextId } from "../i18n/translator.ts";
+import { familiarName, isWeakHash } from "../keys/algorithms.ts";
 import { ownerOf } from "../keys/certificate.ts";
 import { flawOf } from "../keys/usability.ts";
-import { levelOf, rankOf } from "../trust/validity.ts";
-import { summarise } from "./key-summary.ts";
+import { levelOf, type Chain, type UserStanding } from "../trust/standing.ts";
+import { byValidity, CLOCK_SKEW_MS } from "../trust/validity.ts";
 import type { SignatureReport } from "./model.ts";
 import type { MailContext, SignatureCheck } from "./scheme.ts";
 
-/** How far a sender's clock may be ahead of ours. */
-const CLOCK_SKEW_MS = 10 * 60 * 1000;
+export type GoodCheck = Extract<SignatureCheck, { status: "good" }>;
 
 export interface SignatureVerdict {
   readonly signature: SignatureReport;
   readonly level: number;
+  readonly why: Extract<TextId, `level.${string}`>;
   readonly warnings: readonly Notice[];
+  /** The signature that the verdict is about, if it is good. */
+  readonly check: GoodCheck | null;
 }
-
-type GoodCheck = Extract<SignatureCheck, { status: "good" }>;
 
 const NO_DETAILS = { fingerprint: null, keyId: null, created: null, signer: null };
 export const UNSIGNED: SignatureVerdict = {
   signature: { status: "none", ...NO_DETAILS },
   level: 0,
+  why: "level.unsigned",
   warnings: [],
+  check: null,
 };
 
 /** Of several signatures a bad one counts, since it may mean that the mail was changed; otherwise the best does. */
-export async function judgeSignatures(
+export function judgeSignatures(
   checks: readonly SignatureCheck[],
   sender: string,
   context: MailContext,
-): Promise<SignatureVerdict> {
-  const verdicts = await Promise.all(checks.map((check) => judge(check, sender, context)));
+): SignatureVerdict {
   const weight = ({ signature }: SignatureVerdict): number =>
     ["unknown-key", "good", "bad"].indexOf(signature.status);
-  verdicts.sort(
-    (a, b) => weight(b) - weight(a) || b.level - a.level || a.warnings.length - b.warnings.length,
-  );
-  return verdicts[0] ?? UNSIGNED;
+  const [verdict = UNSIGNED] = checks
+    .map((check) => judge(check, sender, context))
+    .sort((a, b) => weight(b) - weight(a) || b.level - a.level || a.warnings.length - b.warnings.length);
+  return verdict;
 }
 
-async function judge(check: SignatureCheck, sender: string, context: MailContext): Promise<SignatureVerdict> {
+function judge(check: SignatureCheck, sender: string, context: MailContext): SignatureVerdict {
   const { t } = context;
-  if (check.status === "good") return judgeGood(check, sender, context);
-  if (check.status === "unsupported") {
-    return {
-      signature: { ...NO_DETAILS, status: "unknown-key" },
-      level: 0,
-      warnings: [notice(t, "signature.unsupported")],
-    };
+  const worthless = (signature: Partial<SignatureReport>, warning: Notice): SignatureVerdict => ({
+    ...UNSIGNED,
+    signature: { ...NO_DETAILS, status: "unknown-key", ...signature },
+    why: check.status === "bad" ? "level.bad" : "level.notChecked",
+    warnings: [warning],
+  });
+  switch (check.status) {
+    case "good":
+      return judgeGood(check, sender, context);
+    case "unsupported":
+      return worthless({}, notice(t, "signature.unsupported"));
+    case "unknown-key":
+      return worthless({ keyId: check.keyId }, notice(t, "signature.unknownKey", { keyId: check.keyId }));
+    case "bad": {
+      const { signer, chain } = check;
+      const fingerprint = signer?.certificate.primary.fingerprint ?? null;
+      const details = { fingerprint, keyId: signer?.key.keyId ?? null, chain: chain?.status };
+      return worthless({ status: "bad", ...details }, notice(t, "signature.bad"));
+    }
   }
-  if (check.status === "unknown-key") {
-    const warnings = [notice(t, "signature.unknownKey", { keyId: check.keyId })];
-    return { signature: { ...NO_DETAILS, status: "unknown-key", keyId: check.keyId }, level: 0, warnings };
-  }
-  const fingerprint = check.signer?.certificate.primary.fingerprint ?? null;
-  const signature = {
-    ...NO_DETAILS,
-    status: "bad",
-    fingerprint,
-    keyId: check.signer?.key.keyId ?? null,
-  } as const;
-  return { signature, level: 0, warnings: [notice(t, "signature.bad")] };
 }
 
-async function judgeGood(check: GoodCheck, sender: string, context: MailContext): Promise<SignatureVerdict> {
+function judgeGood(check: GoodCheck, sender: string, context: MailContext): SignatureVerdict {
   const { t } = context;
   const { certificate, key } = check.signer;
-  const { fingerprint, userIds } = await summarise(certificate, context);
-  const [asSender] = userIds
-    .filter(({ email }) => email !== "" && email === sender)
-    .sort((a, b) => rankOf(b.validity) - rankOf(a.validity));
+  const { userIds, chain } = check.standing;
+  const [asSender] = userIds.filter(({ email }) => email !== "" && email === sender).sort(byValidity);
 
-  const warnings = flawsOf(check, context);
-  if (!asSender) warnings.push(notice(t, "signature.notSender", { signer: ownerOf(certificate), sender }));
-  else if (asSender.validity === "revoked" && warnings.length === 0)
-    warnings.push(notice(t, "signature.revokedKey"));
+  const flaws = flawsOf(check, context);
+  if (!asSender) flaws.push(notice(t, "signature.notSender", { signer: ownerOf(certificate), sender }));
+  else if (asSender.validity === "revoked" && flaws.length === 0)
+    flaws.push(notice(t, "signature.revokedKey"));
 
-  const signer = asSender ?? userIds[0] ?? null;
+  const signer = asSender ?? userIds[0];
+  const isSound = asSender !== undefined && flaws.length === 0;
   return {
     signature: {
       status: "good",
-      fingerprint,
+      fingerprint: certificate.primary.fingerprint,
       keyId: key.keyId,
-      created: check.created.toISOString(),
-      signer,
+      created: check.created?.toISOString() ?? null,
+      signer: signer ? { name: signer.name, email: signer.email, validity: signer.validity } : null,
+      chain: chain?.status,
     },
-    level: asSender && warnings.length === 0 ? levelOf(asSender.validity) : 0,
-    warnings,
+    level: isSound ? levelOf(asSender) : 0,
+    why: isSound ? whyLevel(asSender, chain) : "level.doubtful",
+    warnings: chain?.reason && chain.status !== "invalid" ? [...flaws, chain.reason] : flaws,
+    check,
   };
 }
 
-function flawsOf({ signer, created, expires, weakHash }: GoodCheck, { at, t }: MailContext): Notice[] {
-  const flaws: Notice[] = [];
+function whyLevel(signer: UserStanding, chain: Chain | null): SignatureVerdict["why"] {
+  switch (levelOf(signer)) {
+    case 4:
+      return signer.validity === "ultimate" ? "level.own" : "level.certified";
+    case 3:
+      return chain ? "level.chain" : "level.introduced";
+    case 2:
+      return chain ? "level.unchecked" : "level.marginal";
+    case 0:
+      return chain ? "level.untrusted" : "level.unverified";
+  }
+}
+
+function flawsOf(
+  { signer, standing: { chain }, created, expires, hash }: GoodCheck,
+  { at, t }: MailContext,
+): Notice[] {
+  const flaws = chain?.status === "invalid" && chain.reason ? [chain.reason] : [];
   const flaw = flawOf(signer.certificate, signer.key, at);
   if (flaw?.kind === "revoked") flaws.push(notice(t, "signature.revokedKey"));
-  if (flaw?.kind === "expired") flaws.push(notice(t, "signature.expiredKey", { date: flaw.on }));
-  if (flaw?.kind === "weak") flaws.push(notice(t, "signature.weak", { algorithm: flaw.algorithm }));
-  if (weakHash) flaws.push(notice(t, "signature.weak", { algorithm: weakHash }));
+  if (flaw?.kind === "expired" && chain?.reason?.code !== "chain.expired")
+    flaws.push(notice(t, "signature.expiredKey", { date: flaw.on }));
+  for (const algorithm of new Set([
+    flaw?.kind === "weak" && flaw.algorithm,
+    isWeakHash(hash) && hash,
+    chain?.weakness,
+  ]))
+    if (algorithm) flaws.push(notice(t, "signature.weak", { algorithm: familiarName(algorithm) }));
   if (expires && expires <= at) flaws.push(notice(t, "signature.expired", { date: expires }));
-  const isImpossible =
-    created.getTime() > at.getTime() + CLOCK_SKEW_MS || created.getTime() < Date.parse(signer.key.created);
-  if (isImpossible) flaws.push(notice(t, "signature.badDate", { date: created }));
+  // An authority's clock, which dates a certificate, may be ahead of its owner's.
+  const earliest = Date.parse(signer.key.created) - (chain ? CLOCK_SKEW_MS : 0);
+  if (created && (created.getTime() > at.getTime() + CLOCK_SKEW_MS || created.getTime() < earliest))
+    flaws.push(notice(t, "signature.badDate", { date: created }));
   return flaws;
 }

@@ -1,6 +1,6 @@
 /** A report in the few words that stand beside a mail. The command line and the mail clients say the same. */
 import type { Translator } from "../i18n/translator.ts";
-import { isVerified } from "../trust/validity.ts";
+import type { Compliance } from "../trust/compliance.ts";
 import type { Report } from "./model.ts";
 
 export type Tone = "good" | "neutral" | "caution" | "danger";
@@ -12,7 +12,22 @@ export interface Verdict {
 }
 
 /** The part of a report that says nothing of the mail's content. */
-export type Status = Pick<Report, "encryption" | "signature" | "level" | "warnings">;
+export type Status = Pick<
+  Report,
+  "protocol" | "encryption" | "signature" | "level" | "levelReason" | "compliance" | "warnings"
+>;
+
+export function statusOf({
+  protocol,
+  encryption,
+  signature,
+  level,
+  levelReason,
+  compliance,
+  warnings,
+}: Report): Status {
+  return { protocol, encryption, signature, level, levelReason, compliance, warnings };
+}
 
 export function encryptionVerdict({ encryption: { status } }: Status, t: Translator): Verdict {
   const tone = ({ none: "neutral", decrypted: "good", "no-key": "caution", failed: "danger" } as const)[
@@ -27,7 +42,7 @@ export function encryptionVerdict({ encryption: { status } }: Status, t: Transla
 
 /** Null when the mail stayed shut, so that nothing is known of a signature. */
 export function signatureVerdict(
-  { encryption, signature, level, warnings }: Status,
+  { encryption, signature, level, levelReason }: Status,
   t: Translator,
 ): Verdict | null {
   if (encryption.status === "no-key" || encryption.status === "failed") return null;
@@ -35,7 +50,7 @@ export function signatureVerdict(
   const values = { signer: shortened(signature.signer?.email || signature.signer?.name || "?") };
   const verdict = (
     tone: Tone,
-    id: "none" | "bad" | "unknown-key" | "verified" | "unverified" | "doubtful",
+    id: "none" | "bad" | "unknown-key" | "verified" | "unchecked" | "unverified" | "untrusted" | "doubtful",
   ): Verdict => ({
     tone,
     headline: t(`status.signature.${id}`, values),
@@ -48,30 +63,48 @@ export function signatureVerdict(
       return verdict("danger", "bad");
     case "unknown-key":
       return verdict("caution", "unknown-key");
-    case "good": {
-      if (level > 0) return verdict("good", "verified");
-      const isFlawed = warnings.some(({ code }) => code !== "open.unopenedParts");
-      const isOnlyUnverified =
-        !isFlawed && signature.signer !== null && !isVerified(signature.signer.validity);
-      return verdict("caution", isOnlyUnverified ? "unverified" : "doubtful");
-    }
+    case "good":
+      if (level > 0)
+        return signature.chain === "unchecked"
+          ? verdict("caution", "unchecked")
+          : verdict("good", "verified");
+      if (levelReason.code === "level.doubtful") return verdict("caution", "doubtful");
+      return verdict("caution", signature.chain ? "untrusted" : "unverified");
   }
 }
 
-/** Both verdicts on one line, in the tone of the worse. Green is for mail that is encrypted or signed and leaves no doubt. */
+/** The verdicts on one line, in the tone of the worse. Green is for mail that is encrypted or signed and leaves no doubt. */
 export function overallVerdict(status: Status, t: Translator): Pick<Verdict, "tone" | "headline"> {
   const encryption = encryptionVerdict(status, t);
   const signature = signatureVerdict(status, t);
   if (!signature) return encryption;
-  const isDoubted = signature.tone === "neutral" && status.warnings.length > 0;
-  return {
-    tone: isDoubted ? "caution" : signature.tone,
-    headline: `${encryption.headline} · ${signature.headline}`,
-  };
+  const { compliance, warnings } = status;
+  const isDoubted = signature.tone === "neutral" && warnings.length > 0;
+  const isOutside = signature.tone === "good" && compliance?.conforms === false;
+  const words = [encryption.headline, signature.headline];
+  if (compliance)
+    words.push(
+      t(compliance.conforms ? "status.conforms" : "status.outside", { profile: compliance.profile }),
+    );
+  return { tone: isDoubted || isOutside ? "caution" : signature.tone, headline: words.join(" · ") };
 }
 
 /** A headline must fit on a button. The end of an address is the part that is hardest to fake. */
 function shortened(signer: string): string {
   const MOST = 32;
   return signer.length > MOST ? `…${signer.slice(1 - MOST)}` : signer;
+}
+
+/** Encryption and signature are judged apart, each with its reasons. */
+export function complianceVerdict(
+  compliance: Compliance,
+  t: Translator,
+): { headline: string; parts: string[] } {
+  const { conforms, profile } = compliance;
+  const parts = (["encryption", "signature"] as const).map((name) => {
+    const part = compliance[name];
+    const finding = t(`compliance.${name}.${part ? (part.conforms ? "yes" : "no") : "none"}`);
+    return [finding, ...(part?.reasons ?? []).map(({ message }) => message)].join(" ");
+  });
+  return { headline: t(conforms ? "compliance.conforms" : "compliance.doesNot", { profile }), parts };
 }

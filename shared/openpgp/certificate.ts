@@ -1,7 +1,7 @@
 import * as pgp from "openpgp";
 import { Refusal } from "../base/refusal.ts";
 import { printable } from "../base/text.ts";
-import type { Certificate, ComponentKey, KeyRef, KeyUse, UserId } from "../keys/certificate.ts";
+import type { Certificate, ComponentKey, KeyRef, UserId } from "../keys/certificate.ts";
 import { isAddress, normalAddress } from "../mime/address.ts";
 import { armor } from "./armor.ts";
 import { fold } from "./fold.ts";
@@ -9,6 +9,7 @@ import {
   config,
   directSignaturesOf,
   isOversized,
+  keyInternals,
   packetList,
   verifies,
   type KeyPacket,
@@ -34,6 +35,8 @@ const ENCRYPTING = [
   Algorithm.x448,
 ];
 const MIN_BITS = 2047;
+/** In the second byte of the key flags. */
+const ADDITIONAL_DECRYPTION = 0x04;
 
 export function fingerprintOf(packet: KeyPacket): string {
   return packet.getFingerprint().toUpperCase();
@@ -149,15 +152,19 @@ function describeKey(
     ...signatures.map((signature) => Number(signature.getExpirationTime())),
   );
   // Old keys have no flags, and may do whatever their algorithm can.
-  const flags = signatures.find(({ keyFlags }) => keyFlags)?.keyFlags?.[0] ?? 0xff;
-  const uses: KeyUse[] = [];
+  const [flags = 0, moreFlags = 0] = signatures.find(({ keyFlags }) => keyFlags)?.keyFlags ?? [0xff];
+  const uses: ComponentKey["uses"] = [];
   if (flags & Flag.signData && SIGNING.includes(packet.algorithm)) uses.push("sign");
   if (flags & (Flag.encryptCommunication | Flag.encryptStorage) && ENCRYPTING.includes(packet.algorithm))
     uses.push("encrypt");
+  if (flags & Flag.authentication && SIGNING.includes(packet.algorithm)) uses.push("authenticate");
+  if (moreFlags & ADDITIONAL_DECRYPTION && ENCRYPTING.includes(packet.algorithm)) uses.push("additional");
+  const subgroup = keyInternals(packet).publicParams.q;
   return {
     fingerprint: fingerprintOf(packet),
     keyId: keyIdText(packet.getKeyID()),
     algorithm: algorithmName(packet),
+    ...(subgroup && { subgroupBits: subgroup.length * 8 }),
     weak: (packet.getAlgorithmInfo().bits ?? Infinity) < MIN_BITS,
     created: packet.created.toISOString(),
     expires: end === Infinity ? null : new Date(end).toISOString(),

@@ -3,15 +3,15 @@ import { concat, randomBytes } from "../base/bytes.ts";
 import { checkLimit, overLimit } from "../base/limits.ts";
 import { messageOf, Refusal } from "../base/refusal.ts";
 import { withKeyId, type KeyRef } from "../keys/certificate.ts";
-import { holderOf, type KeyHolder } from "../keys/holder.ts";
+import { heldAndReadyFirst, type KeyHolder } from "../keys/holder.ts";
 import { keysFor } from "../keys/usability.ts";
-import type { MailContext } from "../mail/scheme.ts";
+import type { Encryption, MailContext } from "../mail/scheme.ts";
 import { keyIdText, packetOf } from "./certificate.ts";
-import { config, makeSlot, packetList, slotsOf, type Slot } from "./library.ts";
+import { ciphersOf, config, makeSlot, packetList, slotsOf, type Slot } from "./library.ts";
 import { unwrapSessionKey } from "./session-key.ts";
 
 export type Decryption =
-  | { kind: "decrypted"; content: Uint8Array; signatures: Uint8Array | null }
+  | { kind: "decrypted"; content: Uint8Array; signatures: Uint8Array | null; encryption: Encryption }
   | { kind: "no-key"; keyIds: string[] };
 
 interface Attempt {
@@ -51,8 +51,8 @@ export async function decrypt(ciphertext: Uint8Array, context: MailContext): Pro
   if (message.packets.findPacket(symmetricallyEncryptedData)) throw new Refusal("open.noIntegrity");
 
   const slots = slotsOf(message);
-  const sessionKeys = await findSessionKey(slots, context);
-  if (!sessionKeys) {
+  const found = await findSessionKey(slots, context);
+  if (!found) {
     if (slots.length === 0 && !message.packets.findPacket(symEncryptedSessionKey))
       throw new Refusal("open.damaged");
     return {
@@ -60,6 +60,12 @@ export async function decrypt(ciphertext: Uint8Array, context: MailContext): Pro
       keyIds: slots.map((slot) => keyIdText(slot.publicKeyID)).filter((keyId) => keyId !== HIDDEN),
     };
   }
+  const readers = slots.map((slot) => {
+    const keyId = keyIdText(slot.publicKeyID);
+    return withKeyId(context.keyring.byKeyId(keyId), keyId)[0] ?? null;
+  });
+  const { sessionKeys, reader } = found;
+  const ciphers = ciphersOf(message, sessionKeys);
   try {
     const result = await pgp.decrypt({ message, sessionKeys, format: "binary", config });
     const signatures = await Promise.all(
@@ -69,6 +75,7 @@ export async function decrypt(ciphertext: Uint8Array, context: MailContext): Pro
       kind: "decrypted",
       content: result.data,
       signatures: signatures.length > 0 ? concat(signatures) : null,
+      encryption: { protocol: "openpgp", ciphers, isAuthenticated: true, readers: [reader, ...readers] },
     };
   } catch (error) {
     return refuseAsDamaged(error);
@@ -78,7 +85,7 @@ export async function decrypt(ciphertext: Uint8Array, context: MailContext): Pro
 async function findSessionKey(
   slots: readonly Slot[],
   { keyring, holders }: MailContext,
-): Promise<pgp.SessionKey | null> {
+): Promise<{ sessionKeys: pgp.SessionKey; reader: KeyRef } | null> {
   const named = slots.flatMap((slot) => {
     const keyId = keyIdText(slot.publicKeyID);
     return withKeyId(keyring.byKeyId(keyId), keyId).map((reader) => ({ slot, reader }));
@@ -86,7 +93,11 @@ async function findSessionKey(
   // One slot only, so that one mail asks at most once.
   const [chosen] = heldAndReadyFirst(named, holders);
   // A wrong session key fails where altered content does, so that the sender learns nothing of which it was.
-  if (chosen) return (await unwrap(chosen)) ?? { algorithm: "aes256", data: randomBytes(32) };
+  if (chosen)
+    return {
+      sessionKeys: (await unwrap(chosen)) ?? { algorithm: "aes256", data: randomBytes(32) },
+      reader: chosen.reader,
+    };
 
   const hidden = slots.filter((slot) => keyIdText(slot.publicKeyID) === HIDDEN);
   checkLimit("hiddenRecipients", hidden.length);
@@ -101,18 +112,10 @@ async function findSessionKey(
     }
   }
   for (const guess of heldAndReadyFirst(guesses, holders)) {
-    const sessionKey = await unwrap(guess);
-    if (sessionKey) return sessionKey;
+    const sessionKeys = await unwrap(guess);
+    if (sessionKeys) return { sessionKeys, reader: guess.reader };
   }
   return null;
-}
-
-function heldAndReadyFirst(attempts: readonly Attempt[], holders: readonly KeyHolder[]): HeldAttempt[] {
-  const held = attempts.flatMap((attempt) => {
-    const holder = holderOf(holders, attempt.reader);
-    return holder ? [{ ...attempt, holder, isReady: holder.state(attempt.reader) === "ready" }] : [];
-  });
-  return held.sort((a, b) => Number(b.isReady) - Number(a.isReady));
 }
 
 async function unwrap({ slot, reader, holder }: HeldAttempt): Promise<pgp.SessionKey | null> {

@@ -1,9 +1,10 @@
 import * as pgp from "openpgp";
 import type { NewKeyAlgorithm } from "../keys/algorithms.ts";
 import type { Certificate } from "../keys/certificate.ts";
+import type { StoredSecret } from "../keys/holder.ts";
 import { describe } from "./certificate.ts";
 import { config } from "./library.ts";
-import { isSecretPacket, storedForm, type StoredSecret } from "./secret.ts";
+import { isSecretPacket, storedForm } from "./secret.ts";
 
 const THREE_YEARS_IN_SECONDS = 3 * 365 * 24 * 60 * 60;
 

@@ -1,10 +1,11 @@
 import * as pgp from "openpgp";
 import { Refusal } from "../base/refusal.ts";
 import { keysOf, type Certificate, type Keyring } from "../keys/certificate.ts";
+import type { StoredSecret } from "../keys/holder.ts";
 import { readBlocks } from "./armor.ts";
 import { describe, keyIdText, parse } from "./certificate.ts";
 import { packetList, readKeyPackets, tagOf, verifies } from "./library.ts";
-import { isSecretPacket, storedForm, type StoredSecret } from "./secret.ts";
+import { isSecretPacket, storedForm } from "./secret.ts";
 
 /** One thing found in a key file. A bad one does not stop the others from being read. */
 export type KeyFileEntry =

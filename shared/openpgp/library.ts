@@ -63,6 +63,44 @@ export function slotsOf(message: pgp.Message<Uint8Array>): Slot[] {
   return [...message.packets.filterByTag(pgp.enums.packet.publicKeyEncryptedSessionKey)] as unknown as Slot[];
 }
 
+interface CipherInternals {
+  version?: number;
+  cipherAlgorithm?: number | null;
+  aeadAlgorithm?: number | null;
+  sessionKeyAlgorithm?: number | null;
+  sessionKeyEncryptionAlgorithm?: number | null;
+}
+
+/** The content's cipher, and that of each password which opens it too. */
+export function ciphersOf(
+  message: pgp.Message<Uint8Array>,
+  { algorithm }: pgp.SessionKey,
+): { name: string; mode: string }[] {
+  const { packet: Tag, symmetric, aead } = pgp.enums;
+  const nameIn = (names: object, number: unknown): string | undefined =>
+    Object.entries(names).find(([, each]) => each === number)?.[0];
+  const packets = message.packets.filterByTag(
+    Tag.aeadEncryptedData,
+    Tag.symEncryptedIntegrityProtectedData,
+    Tag.symEncryptedSessionKey,
+  );
+  return [...packets].map((packet) => {
+    const { cipherAlgorithm, aeadAlgorithm, sessionKeyAlgorithm, sessionKeyEncryptionAlgorithm, version } =
+      packet as CipherInternals;
+    const name =
+      nameIn(symmetric, cipherAlgorithm ?? sessionKeyEncryptionAlgorithm ?? sessionKeyAlgorithm) ?? algorithm;
+    const mode = (nameIn(aead, aeadAlgorithm) ?? "cfb").toUpperCase();
+    return {
+      name: name
+        .replace(/^aes\d+$/, "aes")
+        .replace("tripledes", "3des")
+        .toUpperCase(),
+      // RFC 9580's use of a mode is not the same construction as LibrePGP's.
+      mode: version === 2 || version === 6 ? `${mode} (RFC 9580)` : mode,
+    };
+  });
+}
+
 /** Encrypts an AES-256 session key to exactly this key. The library's own call would choose and judge the key itself. */
 export async function makeSlot(reader: KeyPacket, sessionKey: Uint8Array): Promise<pgp.AnyPacket> {
   const slots = pgp.PublicKeyEncryptedSessionKeyPacket as unknown as {

@@ -2,17 +2,19 @@
 import * as pgp from "openpgp";
 import { concat, utf8, withCrlf } from "../base/bytes.ts";
 import { Refusal } from "../base/refusal.ts";
+import { hashFor } from "../keys/algorithms.ts";
 import type { Certificate } from "../keys/certificate.ts";
 import type { Layer, MailContext, Protection, Scheme } from "../mail/scheme.ts";
+import { splitSigned } from "../mail/signed-multipart.ts";
 import { contentOf, parsePart, type Entity, type Part } from "../mime/part.ts";
-import { multipart, serialise } from "../mime/write.ts";
+import { multipart } from "../mime/write.ts";
 import { armor, readBlocks } from "./armor.ts";
 import { carriedKey } from "./carried-keys.ts";
 import { merge } from "./certificate.ts";
-import { validity } from "./certification.ts";
+import { standing } from "./certification.ts";
 import { decrypt, encrypt } from "./encryption.ts";
 import { literalPacket, packetList } from "./library.ts";
-import { hashFor, sign } from "./sign.ts";
+import { sign } from "./sign.ts";
 import { verifyDocument, type SignerLookup } from "./verify.ts";
 
 const ENCRYPTED = "application/pgp-encrypted";
@@ -23,7 +25,7 @@ const MAX_CARRIED_SIGNERS = 3;
 
 export const openPgp: Scheme = {
   protocol: "openpgp",
-  validity,
+  standing,
   protect,
   recognise({ type, parameters }) {
     const protocol = parameters.get("protocol")?.toLowerCase();
@@ -43,7 +45,7 @@ async function protect(
   if (signer && signature && readers.length === 0) {
     const armored = armor(pgp.enums.armor.signature, packetList([signature]).write());
     return multipart("signed", [payload, armoredPart(SIGNATURE, "attachment", "signature.asc", armored)], {
-      micalg: `pgp-${hashFor(signer).replace("-", "").toLowerCase()}`,
+      micalg: `pgp-${hashFor(signer.key).replace("-", "").toLowerCase()}`,
       protocol: SIGNATURE,
     });
   }
@@ -71,28 +73,20 @@ async function peelEncrypted(part: Part, context: MailContext): Promise<Layer> {
 
   const result = await decrypt(ciphertext, context);
   if (result.kind === "no-key") return result;
-  const { content } = result;
+  const { content, encryption } = result;
   const signatures = result.signatures
-    ? await verifyDocument(content, result.signatures, signerLookup(part, content, context))
+    ? await verifyDocument(content, result.signatures, signerLookup(part, content, context), context)
     : [];
-  return { kind: "opened", encrypted: true, signatures, content };
+  return { kind: "opened", encryption, signatures, content };
 }
 
 async function peelSigned(part: Part, context: MailContext): Promise<Layer> {
-  const [signed, signature, ...surplus] = part.children;
-  if (!signed || surplus.length > 0) {
-    // What was added beside the signature is not covered by it. All of it is shown, and none of it as signed.
-    const shown = part.children.filter(({ type }) => type !== SIGNATURE).map(({ raw }) => raw);
-    const content = signed ? serialise(multipart("mixed", shown)) : concat(["\r\n", part.body]);
-    return { kind: "opened", encrypted: false, signatures: [{ status: "bad", signer: null }], content };
-  }
-  const content = withCrlf(signed.raw);
-  const signatures = await verifyDocument(
-    content,
-    signature ? openPgpData(signature) : null,
-    signerLookup(part, content, context),
-  );
-  return { kind: "opened", encrypted: false, signatures, content };
+  const split = splitSigned(part);
+  if (split.kind === "opened") return split;
+  const content = withCrlf(split.signed);
+  const signature = split.signature ? openPgpData(split.signature) : null;
+  const signatures = await verifyDocument(content, signature, signerLookup(part, content, context), context);
+  return { kind: "opened", encryption: null, signatures, content };
 }
 
 /** The keyring comes first: it may know of a revocation that the copy in the mail leaves out. */

@@ -3,7 +3,7 @@ import * as pgp from "openpgp";
 import { concat } from "../base/bytes.ts";
 import { messageOf, Refusal } from "../base/refusal.ts";
 import type { Certificate } from "../keys/certificate.ts";
-import type { KeyMaterial } from "../keys/holder.ts";
+import type { KeyMaterial, StoredSecret } from "../keys/holder.ts";
 import { armor } from "./armor.ts";
 import { exportablePackets, fingerprintOf } from "./certificate.ts";
 import {
@@ -14,12 +14,6 @@ import {
   type PublicPacket,
   type SecretPacket,
 } from "./library.ts";
-
-export interface StoredSecret {
-  readonly fingerprint: string;
-  readonly hasPassphrase: boolean;
-  readonly encoded: Uint8Array;
-}
 
 const OPENSSL_CURVES: Readonly<Record<string, string>> = {
   nistP256: "prime256v1",

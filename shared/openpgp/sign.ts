@@ -1,8 +1,9 @@
 import * as pgp from "openpgp";
 import { concat, digest, randomBytes } from "../base/bytes.ts";
 import { Refusal } from "../base/refusal.ts";
-import { ownerOf, type KeyRef } from "../keys/certificate.ts";
-import { holderOf, type HashName, type KeyHolder } from "../keys/holder.ts";
+import { hashFor } from "../keys/algorithms.ts";
+import type { KeyRef } from "../keys/certificate.ts";
+import { openKey, type HashName, type KeyHolder } from "../keys/holder.ts";
 import { packetOf } from "./certificate.ts";
 import { signatureInternals, verifies, type KeyPacket, type Signed } from "./library.ts";
 
@@ -14,12 +15,6 @@ const HASHES = {
   "SHA-512": { id: pgp.enums.hash.sha512, saltBytes: 32 },
 } satisfies Record<HashName, object>;
 
-/** A digest must be at least as long as the curve's order. */
-export function hashFor({ key }: KeyRef): HashName {
-  if (/P(512|521)|448/i.test(key.algorithm)) return "SHA-512";
-  return /P384/i.test(key.algorithm) ? "SHA-384" : "SHA-256";
-}
-
 /** Builds a signature packet around a holder's raw signature, so that the secret may be anywhere. */
 export async function sign(
   data: Signed,
@@ -27,12 +22,9 @@ export async function sign(
   properties: { signatureType: pgp.enums.signature; exportable?: false },
   { holders, at }: { holders: readonly KeyHolder[]; at: Date },
 ): Promise<pgp.SignaturePacket> {
-  const owner = ownerOf(signer.certificate);
-  const privateKey = await holderOf(holders, signer)?.open(signer);
-  if (!privateKey) throw new Refusal("secret.missing", { owner });
-
+  const privateKey = await openKey(holders, signer);
   const key = await packetOf(signer);
-  const hash = hashFor(signer);
+  const hash = hashFor(signer.key);
   const signature = Object.assign(new pgp.SignaturePacket(), properties, {
     version: key.version,
     publicKeyAlgorithm: key.algorithm,

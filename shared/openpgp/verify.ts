@@ -1,16 +1,21 @@
 import * as pgp from "openpgp";
 import { checkLimit } from "../base/limits.ts";
 import { withKeyId, type Certificate } from "../keys/certificate.ts";
-import type { SignatureCheck } from "../mail/scheme.ts";
+import type { MailContext, SignatureCheck } from "../mail/scheme.ts";
 import { keyIdText, packetOf } from "./certificate.ts";
+import { standing } from "./certification.ts";
 import { config, literalPacket, verifies } from "./library.ts";
 
 const { hash: Hash, signature: Type } = pgp.enums;
 
-const WEAK_HASHES = new Map<pgp.enums.hash | null, string>([
+const HASH_NAMES = new Map<pgp.enums.hash | null, string>([
   [Hash.md5, "MD5"],
   [Hash.sha1, "SHA-1"],
   [Hash.ripemd, "RIPEMD-160"],
+  [Hash.sha224, "SHA-224"],
+  [Hash.sha256, "SHA-256"],
+  [Hash.sha384, "SHA-384"],
+  [Hash.sha512, "SHA-512"],
 ]);
 
 /** A weak signature is verified and then reported as weak, which tells the reader more than "bad". */
@@ -28,6 +33,7 @@ export async function verifyDocument(
   document: Uint8Array,
   signatures: Uint8Array | null,
   lookUp: SignerLookup,
+  context: MailContext,
 ): Promise<SignatureCheck[]> {
   const parsed =
     signatures && (await pgp.readSignature({ binarySignature: signatures, config }).catch(() => null));
@@ -38,13 +44,14 @@ export async function verifyDocument(
   }
   checkLimit("signatures", packets.length);
   const literal = await literalPacket(document);
-  return Promise.all(packets.map((packet) => check(packet, literal, lookUp)));
+  return Promise.all(packets.map((packet) => check(packet, literal, lookUp, context)));
 }
 
 async function check(
   signature: pgp.SignaturePacket,
   document: pgp.LiteralDataPacket,
   lookUp: SignerLookup,
+  context: MailContext,
 ): Promise<SignatureCheck> {
   const keyId = keyIdText(signature.issuerKeyID);
   const signers = withKeyId(await lookUp(keyId), keyId).filter(({ key }) => key.uses.includes("sign"));
@@ -59,9 +66,10 @@ async function check(
     return {
       status: "good",
       signer,
+      standing: await standing(signer.certificate, context),
       created: signature.created,
       expires: end instanceof Date ? end : null,
-      weakHash: WEAK_HASHES.get(signature.hashAlgorithm) ?? null,
+      hash: HASH_NAMES.get(signature.hashAlgorithm) ?? "SHA-3",
     };
   }
   return { status: "bad", signer: signers[0] };

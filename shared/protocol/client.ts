@@ -82,7 +82,7 @@ class Connection {
       if (signal?.aborted) throw new Refusal("cancelled");
       const id = this.#nextId++;
       const frames = this.#send({ type: "call", id, method, params });
-      const isKeyWork = method === "keys.generate" || method === "keys.import";
+      const isKeyWork = method.startsWith("keys.") && method !== "keys.list";
       const patienceMs = (isKeyWork ? PATIENCE.keyWorkMs : PATIENCE.baseMs) + frames * PATIENCE.perFrameMs;
       const isFirst = this.#calls.size === 0;
       const isSlowest = patienceMs > this.#patienceMs() + PATIENCE.perFrameMs;

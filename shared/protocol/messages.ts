@@ -1,6 +1,6 @@
 /** The conversation between a client and the host. docs/protocol.md describes it. */
 import { z } from "zod";
-import { Notice } from "../mail/model.ts";
+import { Notice } from "../trust/standing.ts";
 import { Question } from "./methods.ts";
 
 export const PROTOCOL_VERSION = 1;
@@ -9,7 +9,7 @@ export const EXTENSION_ID = "{5ea19057-6b0c-4d1e-9f3a-7c2e8b41d6a5}";
 /** The add-on reaches into Thunderbird, so it is tied to the one release series that it was tested with. */
 export const THUNDERBIRD_SERIES = 153;
 
-/** How often the host says that it is waiting for the user. */
+/** How often the host says that it is waiting for the user or for a server. */
 export const HEARTBEAT_MS = 2000;
 
 const id = z.int();

@@ -2,13 +2,20 @@
 import { z } from "zod";
 import { isBytes } from "../base/bytes.ts";
 import { NewKeyAlgorithm } from "../keys/algorithms.ts";
-import { Approval, KeySummary, Notice, Plan, Report, Switches, Wishes } from "../mail/model.ts";
-import { Settings } from "./settings.ts";
+import { Assignment } from "../keys/assignment.ts";
+import { OwnerTrust, Protocol } from "../keys/certificate.ts";
+import { Approval, KeySummary, Plan, Report, Switches, Wishes } from "../mail/model.ts";
+import { Settings } from "../policy/settings.ts";
+import { Notice } from "../trust/standing.ts";
 
 const Bytes = z.custom<Uint8Array>(isBytes);
 const Nothing = z.strictObject({});
 /** A fingerprint or an address. */
 const ById = z.strictObject({ id: z.string() });
+const ToExport = ById.extend({ protocol: Protocol.optional() });
+const OneKey = z.object({ key: KeySummary });
+const ByAddress = z.strictObject({ address: z.string() });
+const Assignments = z.object({ assignments: z.array(Assignment) });
 const Armored = z.object({ armored: z.string() });
 
 export const methods = {
@@ -20,26 +27,45 @@ export const methods = {
     params: z.strictObject({
       name: z.string(),
       email: z.string(),
-      algorithm: NewKeyAlgorithm.default("ed25519"),
+      /** By default ed25519, or what the compliance profile takes. */
+      algorithm: NewKeyAlgorithm.optional(),
       withPassphrase: z.boolean().default(true),
     }),
-    result: z.object({ key: KeySummary }),
+    result: OneKey,
   },
   "keys.import": {
     params: z.strictObject({
       files: z.array(z.strictObject({ name: z.string(), content: Bytes })),
       /** "protect" asks for a passphrase to put on secrets that have none. "ignore" takes the public keys alone. */
       secrets: z.enum(["keep", "protect", "ignore"]).default("keep"),
+      /** Trusts the X.509 roots in the files, each after the user has seen its fingerprint. */
+      trustRoots: z.boolean().default(false),
     }),
     result: z.object({
       keys: z.array(KeySummary.extend({ change: z.enum(["new", "updated", "unchanged"]) })),
+      revocationLists: z.array(z.object({ issuer: z.string(), nextUpdate: z.iso.datetime() })),
       skipped: z.array(Notice),
     }),
   },
-  "keys.export": { params: ById, result: Armored },
-  "keys.exportSecret": { params: ById, result: Armored },
+  "keys.export": { params: ToExport, result: Armored },
+  "keys.exportSecret": { params: ToExport, result: Armored },
+  "keys.exportPkcs12": {
+    params: ById.extend({ legacy: z.boolean().default(false), withPassphrase: z.boolean().default(true) }),
+    result: z.object({ content: Bytes }),
+  },
   "keys.exportRevocation": { params: ById, result: Armored },
-  "keys.certify": { params: ById, result: z.object({ key: KeySummary }) },
+  "keys.certify": { params: ById.extend({ exportable: z.boolean().default(false) }), result: OneKey },
+  "keys.setOwnerTrust": { params: ById.extend({ trust: OwnerTrust }), result: OneKey },
+  "keys.trustRoot": { params: ById.extend({ trusted: z.boolean().default(true) }), result: OneKey },
+  "overrides.list": { params: Nothing, result: Assignments },
+  "overrides.set": {
+    params: ByAddress.extend({ ids: z.array(z.string()).min(1), protocol: Protocol.optional() }),
+    result: Assignments,
+  },
+  "overrides.remove": { params: ByAddress, result: Assignments },
+  "groups.list": { params: Nothing, result: Assignments },
+  "groups.set": { params: ByAddress.extend({ ids: z.array(z.string()).min(1) }), result: Assignments },
+  "groups.remove": { params: ByAddress, result: Assignments },
   "mail.plan": {
     params: z.strictObject({ message: Bytes, wishes: Wishes }),
     result: Plan,
@@ -57,11 +83,17 @@ export const methods = {
     ]),
   },
   "mail.open": {
-    params: z.strictObject({ message: Bytes, at: z.iso.datetime().optional() }),
+    /** `allowHtml` shows HTML even where nothing protects the content against changes. */
+    params: z.strictObject({
+      message: Bytes,
+      at: z.iso.datetime().optional(),
+      allowHtml: z.boolean().default(false),
+    }),
     result: z.object({ report: Report, payload: Bytes.nullable() }),
   },
   "secrets.lock": { params: Nothing, result: z.object({}) },
   "settings.get": { params: Nothing, result: z.object(Settings.shape) },
+  "settings.locked": { params: Nothing, result: z.object({ names: z.array(z.string()) }) },
   "settings.set": {
     params: z.strictObject({ name: z.string(), value: z.union([z.string(), z.number(), z.boolean()]) }),
     result: z.object(Settings.shape),

@@ -13,7 +13,7 @@ import type { Engine } from "../protocol/methods.ts";
 export interface Platform {
   readonly engine: Engine;
   readonly t: Translator;
-  readonly saveFile: (name: string, text: string) => Promise<void>;
+  readonly saveFile: (name: string, content: string | Uint8Array) => Promise<void>;
 }
 
 const PlatformContext = createContext<Platform | null>(null);

@@ -1,11 +1,12 @@
 import { Field, Input, Select, Text } from "@fluentui/react-components";
-import { useState, type ReactNode } from "react";
+import { useCallback, useState, type ReactNode } from "react";
 import { NewKeyAlgorithm } from "../keys/algorithms.ts";
 import { userIdLabel } from "../keys/certificate.ts";
 import type { KeySummary } from "../mail/model.ts";
+import { newKeyAlgorithms, profileInForce } from "../trust/profile.ts";
 import { usePlatform } from "./app.tsx";
 import { FormCard } from "./form-card.tsx";
-import { useTask } from "./hooks.ts";
+import { useLoaded, useTask } from "./hooks.ts";
 
 /** One of the user's sending addresses in the mail client. */
 export interface Identity {
@@ -23,7 +24,9 @@ export function CreateKey({ identities, onCreated, onCancel }: Props): ReactNode
   const { engine, t } = usePlatform();
   const task = useTask();
   const [identity, setIdentity] = useState<Identity>(identities[0] ?? { name: "", email: "" });
-  const [algorithm, setAlgorithm] = useState<NewKeyAlgorithm>("ed25519");
+  const [algorithm, setAlgorithm] = useState<NewKeyAlgorithm>();
+  const [settings] = useLoaded(useCallback(() => engine.call("settings.get", {}), [engine]));
+  const algorithms = settings.state === "ready" ? newKeyAlgorithms(profileInForce(settings.value)) : [];
   const create = async (): Promise<void> => {
     const { key } = await engine.call("keys.generate", {
       name: identity.name,
@@ -75,14 +78,14 @@ export function CreateKey({ identities, onCreated, onCancel }: Props): ReactNode
       </Field>
       <Field label={t("create.algorithm")}>
         <Select
-          value={algorithm}
+          value={algorithm ?? algorithms.at(0) ?? ""}
           onChange={(_, { value }) => {
             setAlgorithm(NewKeyAlgorithm.parse(value));
           }}
         >
-          {NewKeyAlgorithm.options.map((name) => (
+          {algorithms.map((name, index) => (
             <option key={name} value={name}>
-              {name === "ed25519" ? t("create.recommended", { name }) : name}
+              {index === 0 ? t("create.recommended", { name }) : name}
             </option>
           ))}
         </Select>

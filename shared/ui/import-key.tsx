@@ -9,7 +9,7 @@ import { useTask } from "./hooks.ts";
 
 interface Props {
   /** A secret in a correspondent's file is left out: it would make their key count as the user's own. */
-  whose: "own" | "correspondent";
+  whose: "own" | "correspondent" | "authority";
   onImported: (result: Result<"keys.import">) => void;
   onCancel: () => void;
 }

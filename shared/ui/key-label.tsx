@@ -1,11 +1,12 @@
 import { Text } from "@fluentui/react-components";
 import type { ReactNode } from "react";
 import { userIdLabel } from "../keys/certificate.ts";
+import { keyDetails } from "../mail/key-summary.ts";
 import type { KeySummary } from "../mail/model.ts";
 import type { Validity } from "../trust/validity.ts";
 import { usePlatform } from "./app.tsx";
 import { useLayout } from "./layout.tsx";
-import { FingerprintText, ValidityBadge } from "./signs.tsx";
+import { ConformanceBadge, FingerprintText, ValidityBadge } from "./signs.tsx";
 
 interface Props {
   summary: KeySummary;
@@ -17,7 +18,7 @@ interface Props {
 export function KeyLabel({ summary, subject }: Props): ReactNode {
   const { t } = usePlatform();
   const layout = useLayout();
-  const { userIds, expires } = summary;
+  const { userIds, chain, compliance, x509 } = summary;
   const named = userIds.find(({ email }) => email === subject?.address) ?? userIds[0];
   const shown = subject && named ? [{ ...named, validity: subject.validity }] : userIds;
   return (
@@ -25,16 +26,15 @@ export function KeyLabel({ summary, subject }: Props): ReactNode {
       {shown.map((userId, index) => (
         <span key={index} className={layout.row}>
           <bdi>{userIdLabel(userId)}</bdi>
-          <ValidityBadge validity={userId.validity} />
+          <ValidityBadge validity={userId.validity} chain={chain?.status} />
+          {index === 0 && compliance && !x509?.isAuthority && (
+            <ConformanceBadge conforms={compliance.conforms} />
+          )}
         </span>
       ))}
       <FingerprintText fingerprint={summary.fingerprint} />
       <Text size={200} className={layout.quiet}>
-        {[
-          summary.algorithm,
-          t("key.created", { date: new Date(summary.created) }),
-          expires ? t("key.validUntil", { date: new Date(expires) }) : t("key.neverExpires"),
-        ].join(" · ")}
+        {keyDetails(summary, t).join(" · ")}
       </Text>
     </span>
   );

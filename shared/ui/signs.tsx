@@ -5,12 +5,15 @@ import {
   ShieldDismissFilled,
   ShieldErrorFilled,
   ShieldRegular,
+  StarFilled,
 } from "@fluentui/react-icons";
 import type { ReactNode } from "react";
 import type { Notice } from "../i18n/translator.ts";
 import { groupedFingerprint } from "../keys/certificate.ts";
+import { validityWords } from "../mail/key-summary.ts";
 import type { Problem } from "../mail/model.ts";
 import type { Tone } from "../mail/status.ts";
+import type { Chain } from "../trust/standing.ts";
 import { isVerified, type Validity } from "../trust/validity.ts";
 import { usePlatform } from "./app.tsx";
 
@@ -61,13 +64,61 @@ export function NoticeBar({
   );
 }
 
-export function ValidityBadge({ validity }: { validity: Validity }): ReactNode {
+export function ValidityBadge({
+  validity,
+  chain,
+}: {
+  validity: Validity;
+  chain: Chain["status"] | undefined;
+}): ReactNode {
   const { t } = usePlatform();
-  const color = isVerified(validity) ? "success" : validity === "unknown" ? "warning" : "danger";
+  const isBroken = validity === "revoked" || validity === "expired" || chain === "invalid";
+  const color = isBroken ? "danger" : isVerified(validity) && chain !== "unchecked" ? "success" : "warning";
   return (
     <Badge appearance="tint" color={color} className={useStyles().badge}>
-      {t(`validity.${validity}`)}
+      {validityWords(validity, chain, t)}
     </Badge>
+  );
+}
+
+export function ConformanceBadge({ conforms }: { conforms: boolean }): ReactNode {
+  const { t } = usePlatform();
+  return (
+    <Badge
+      appearance="tint"
+      color={conforms ? "success" : "danger"}
+      icon={conforms ? <StarFilled /> : null}
+      className={useStyles().badge}
+    >
+      {t(conforms ? "key.conforms" : "key.conformsNot")}
+    </Badge>
+  );
+}
+
+/** Four bars, of which as many are filled as the level says. */
+export function LevelIcon({ level }: { level: number }): ReactNode {
+  const tone = level >= 3 ? "good" : level > 0 ? "caution" : "neutral";
+  return (
+    <svg
+      aria-hidden
+      width={20}
+      height={20}
+      viewBox="0 0 20 20"
+      stroke="currentColor"
+      className={useStyles()[tone]}
+    >
+      {[1, 2, 3, 4].map((bar) => (
+        <rect
+          key={bar}
+          x={5 * bar - 4.5}
+          y={17.5 - 4 * bar}
+          width={3}
+          height={4 * bar}
+          rx={0.5}
+          fill={bar <= level ? "currentColor" : "none"}
+        />
+      ))}
+    </svg>
   );
 }
 

@@ -1,25 +1,36 @@
-import { Divider, Link, mergeClasses, Text } from "@fluentui/react-components";
+import { Button, Divider, Link, mergeClasses, Text } from "@fluentui/react-components";
 import type { ReactNode } from "react";
 import type { Translator } from "../i18n/translator.ts";
-import { userIdLabel } from "../keys/certificate.ts";
+import { PROTOCOL_NAMES, userIdLabel } from "../keys/certificate.ts";
 import { encryptionVerdict, signatureVerdict, type Status, type Verdict } from "../mail/status.ts";
 import { usePlatform } from "./app.tsx";
+import { ComplianceBox } from "./compliance-box.tsx";
 import { useLayout } from "./layout.tsx";
-import { FingerprintText, NoticeBar, ToneIcon, ValidityBadge } from "./signs.tsx";
+import { FingerprintText, LevelIcon, NoticeBar, ToneIcon, ValidityBadge } from "./signs.tsx";
 
 /** The details behind a mail's status. Where there is no report, `status` is a single verdict that says why. */
 export function StatusPanel({
   status,
   onOpenHome,
+  onShowFormatted,
 }: {
   status: Status | Verdict;
   onOpenHome: () => void;
+  /** Opens a mail again with the HTML that was withheld. */
+  onShowFormatted?: (() => void) | undefined;
 }): ReactNode {
   const { t } = usePlatform();
   const layout = useLayout();
   return (
     <main className={mergeClasses(layout.stack, layout.panel)}>
       {"headline" in status ? <VerdictBlock verdict={status} /> : <Findings status={status} t={t} />}
+      {onShowFormatted &&
+        "warnings" in status &&
+        status.warnings.some(({ code }) => code === "open.textOnly") && (
+          <div>
+            <Button onClick={onShowFormatted}>{t("action.showFormatted")}</Button>
+          </div>
+        )}
       <Divider />
       <Link onClick={onOpenHome}>{t("action.manageKeys")}</Link>
     </main>
@@ -29,16 +40,22 @@ export function StatusPanel({
 function Findings({ status, t }: { status: Status; t: Translator }): ReactNode {
   const layout = useLayout();
   const signature = signatureVerdict(status, t);
-  const { signer, fingerprint, created } = status.signature;
+  const { signer, fingerprint, created, chain } = status.signature;
   return (
     <>
-      <VerdictBlock verdict={encryptionVerdict(status, t)} />
+      <VerdictBlock verdict={encryptionVerdict(status, t)}>
+        {status.protocol && (
+          <Text size={200} className={layout.quiet}>
+            {t("status.protocol", { protocol: PROTOCOL_NAMES[status.protocol] })}
+          </Text>
+        )}
+      </VerdictBlock>
       {signature && (
         <VerdictBlock verdict={signature}>
           {signer && (
             <span className={layout.row}>
               <bdi>{userIdLabel(signer)}</bdi>
-              <ValidityBadge validity={signer.validity} />
+              <ValidityBadge validity={signer.validity} chain={chain} />
             </span>
           )}
           {fingerprint && <FingerprintText fingerprint={fingerprint} />}
@@ -49,6 +66,17 @@ function Findings({ status, t }: { status: Status; t: Translator }): ReactNode {
           )}
         </VerdictBlock>
       )}
+      {signature && (
+        <VerdictBlock
+          icon={<LevelIcon level={status.level} />}
+          verdict={{
+            tone: "neutral",
+            headline: t("status.level", { level: status.level }),
+            detail: status.levelReason.message,
+          }}
+        />
+      )}
+      {signature && status.compliance && <ComplianceBox compliance={status.compliance} />}
       {status.warnings.map((warning, index) => (
         <NoticeBar key={index} intent="warning" notice={warning} />
       ))}
@@ -56,11 +84,19 @@ function Findings({ status, t }: { status: Status; t: Translator }): ReactNode {
   );
 }
 
-function VerdictBlock({ verdict, children }: { verdict: Verdict; children?: ReactNode }): ReactNode {
+function VerdictBlock({
+  verdict,
+  icon,
+  children,
+}: {
+  verdict: Verdict;
+  icon?: ReactNode;
+  children?: ReactNode;
+}): ReactNode {
   const layout = useLayout();
   return (
     <section className={layout.media}>
-      <ToneIcon tone={verdict.tone} />
+      {icon ?? <ToneIcon tone={verdict.tone} />}
       <div className={layout.tight}>
         <Text as="h2" weight="semibold" className={layout.heading}>
           {verdict.headline}

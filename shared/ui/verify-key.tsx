@@ -16,8 +16,9 @@ export function VerifyKey({ summary: { fingerprint, userIds }, onVerified, onCan
   const { engine, t } = usePlatform();
   const task = useTask();
   const [isCompared, setCompared] = useState(false);
+  const [exportable, setExportable] = useState(false);
   const certify = async (): Promise<void> => {
-    await engine.call("keys.certify", { id: fingerprint });
+    await engine.call("keys.certify", { id: fingerprint, exportable });
     onVerified();
   };
   const names = userIds.filter(({ validity }) => validity !== "revoked").map(userIdLabel);
@@ -40,6 +41,13 @@ export function VerifyKey({ summary: { fingerprint, userIds }, onVerified, onCan
         checked={isCompared}
         onChange={(_, { checked }) => {
           setCompared(checked === true);
+        }}
+      />
+      <Checkbox
+        label={t("verify.exportable")}
+        checked={exportable}
+        onChange={(_, { checked }) => {
+          setExportable(checked === true);
         }}
       />
     </FormCard>

@@ -96,7 +96,7 @@ withPeers("keys", ({ scratch, alice, gpg }) => {
     expect(refused).toMatchObject({
       status: 1,
       out: "",
-      err: expect.stringMatching(/letter\.txt: No OpenPGP key/),
+      err: expect.stringMatching(/letter\.txt: No key or certificate/),
     });
     expect(listed(user)).toEqual([]);
 

@@ -37,7 +37,7 @@ withPeers("exit statuses and messages", ({ scratch, alice }) => {
       ["keys", "export", "--secret", "ben@example.test"],
       "secret key of ben@example.test is not on this computer",
     ],
-    [["seal", "--sign", "--protocol", "smime", "-"], "cannot use the protocol"],
+    [["seal", "--sign", "--protocol", "smime", "-"], "no S/MIME signing certificate"],
     [["settings", "set", "send.confrim", "always"], "no setting"],
     [["settings", "set", "send.confirm", "never"], "always, when-needed"],
   ])("%s is refused", (args, words) => {
@@ -56,7 +56,7 @@ withPeers("exit statuses and messages", ({ scratch, alice }) => {
 
   test("a policy that cannot be enforced is not ignored", () => {
     const user = new User(scratch);
-    user.env.SEALPOST_POLICY = user.file("{}");
+    user.env.SEALPOST_POLICY = user.file(JSON.stringify({ encryptTo: ["0".repeat(40)] }));
     expect(user.run(["keys", "list"])).toMatchObject({ status: 1, err: expect.stringContaining("policy") });
   });
 

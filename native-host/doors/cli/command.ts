@@ -24,7 +24,7 @@ export async function withEngine(
     options.passphraseFile === undefined ? undefined : await readPassphrases(options.passphraseFile);
   const host = new Host(dataFolder());
   try {
-    await work(new Invocation(host, options.json ?? false, passphrases));
+    await work(new Invocation(host, options, passphrases));
   } finally {
     await host.close();
   }

@@ -16,6 +16,7 @@ export class UsageError extends Refusal {}
 
 export interface CommonOptions {
   json?: boolean;
+  offline?: boolean;
   passphraseFile?: string;
 }
 
@@ -24,10 +25,16 @@ export class Invocation implements Engine {
   readonly #host: Host;
   readonly #prompter: Prompter;
   readonly #signal = new AbortController().signal;
+  readonly #isOnline: boolean;
   readonly json: boolean;
 
-  constructor(host: Host, json: boolean, passphrases: readonly string[] | undefined) {
+  constructor(
+    host: Host,
+    { json = false, offline = false }: CommonOptions,
+    passphrases: readonly string[] | undefined,
+  ) {
     this.#host = host;
+    this.#isOnline = !offline;
     this.json = json;
     const source = passphrases
       ? listPrompter(passphrases)
@@ -41,6 +48,8 @@ export class Invocation implements Engine {
       t,
       prompter: this.#prompter,
       signal: this.#signal,
+      isOnline: this.#isOnline,
+      waitFor: (work) => work,
     })) as Result<M>;
   }
 

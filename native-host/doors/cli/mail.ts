@@ -1,10 +1,13 @@
 import { Option, type Command } from "commander";
 import { explain, Refusal, WordedRefusal } from "../../../shared/base/refusal.ts";
-import { Protocol } from "../../../shared/keys/certificate.ts";
+import { Fingerprint, normalFingerprint, Protocol } from "../../../shared/keys/certificate.ts";
+import { isBlocked } from "../../../shared/mail/judge.ts";
+import type { KeyChoice, Plan } from "../../../shared/mail/model.ts";
+import { senderOf } from "../../../shared/mail/parties.ts";
 import { allProblems, listProblems } from "../../../shared/mail/plan.ts";
-import { isBlocked } from "../../../shared/mail/resolve.ts";
+import { isAddress, normalAddress } from "../../../shared/mime/address.ts";
 import { readContent } from "../../../shared/mime/content.ts";
-import { parsePart } from "../../../shared/mime/part.ts";
+import { parseOutgoing, parsePart } from "../../../shared/mime/part.ts";
 import { addCommand, withEngine } from "./command.ts";
 import { readInput, saveInto } from "./files.ts";
 import { complain, EXIT, t, UsageError, type CommonOptions, type Invocation } from "./invocation.ts";
@@ -14,6 +17,7 @@ interface PlanOptions extends CommonOptions {
   sign?: boolean;
   encrypt?: boolean;
   protocol?: Protocol;
+  key?: KeyChoice[];
 }
 
 interface SealOptions extends PlanOptions {
@@ -24,6 +28,7 @@ interface SealOptions extends PlanOptions {
 interface OpenOptions extends CommonOptions {
   at?: string;
   attachments?: string;
+  allowHtml?: boolean;
 }
 
 export function addMailCommands(program: Command): void {
@@ -31,6 +36,7 @@ export function addMailCommands(program: Command): void {
     command
       .option("--sign", t("help.sign"))
       .option("--encrypt", t("help.encrypt"))
+      .option("--key <address=fingerprint>", t("help.key"), addKeyChoice)
       .addOption(new Option("--protocol <name>", t("help.protocol")).choices(Protocol.options));
 
   withWishes(addCommand(program, "plan <file>", "help.plan")).action((file: string, options: PlanOptions) =>
@@ -44,27 +50,45 @@ export function addMailCommands(program: Command): void {
 
   addCommand(program, "open <files...>", "help.open")
     .option("--at <time>", t("help.at"), isoTime)
+    .option("--allow-html", t("help.allowHtml"))
     .option("--attachments <folder>", t("help.attachments"))
     .action((files: string[], options: OpenOptions) =>
       withEngine(options, (run) => openAll(run, files, options)),
     );
 }
 
-async function plan(
+function addKeyChoice(text: string, earlier: KeyChoice[] = []): KeyChoice[] {
+  const split = text.lastIndexOf("=");
+  const address = normalAddress(text.slice(0, Math.max(split, 0)));
+  const fingerprint = Fingerprint.safeParse(normalFingerprint(text.slice(split + 1))).data;
+  if (!isAddress(address) || !fingerprint) throw new UsageError("cli.badKeyChoice", { text });
+  return [...earlier, { address, fingerprint }];
+}
+
+function planFor(
   run: Invocation,
-  file: string,
-  { sign = false, encrypt = false, protocol }: PlanOptions,
-): Promise<void> {
-  const wishes = sign || encrypt ? { sign, encrypt, protocol } : { sign: true, encrypt: true, protocol };
-  const result = await run.call("mail.plan", { message: await readInput(file), wishes });
+  message: Uint8Array,
+  { sign = false, encrypt = false, protocol, key = [] }: PlanOptions,
+): Promise<Plan> {
+  const sender = senderOf(parseOutgoing(message).headers);
+  const senderKeys = key.filter(({ address }) => address === sender).map(({ fingerprint }) => fingerprint);
+  return run.call("mail.plan", {
+    message,
+    wishes: { sign, encrypt, protocol, senderKeys, recipientKeys: key },
+  });
+}
+
+async function plan(run: Invocation, file: string, options: PlanOptions): Promise<void> {
+  const wanted = options.sign || options.encrypt ? options : { ...options, sign: true, encrypt: true };
+  const result = await planFor(run, await readInput(file), wanted);
   run.print({ file, ...result }, () => planLines(result));
 }
 
 async function seal(run: Invocation, file: string, options: SealOptions): Promise<void> {
-  const { sign = false, encrypt = false, protocol, out } = options;
+  const { sign, encrypt, out } = options;
   if (!sign && !encrypt) throw new UsageError("cli.sayHow");
   const message = await readInput(file);
-  const planned = await run.call("mail.plan", { message, wishes: { sign, encrypt, protocol } });
+  const planned = await planFor(run, message, options);
   const problems = allProblems(planned);
   if (planned.kind === "blocked")
     throw new Refusal("seal.blocked", { problems: listProblems(problems.filter(isBlocked)) });
@@ -73,6 +97,8 @@ async function seal(run: Invocation, file: string, options: SealOptions): Promis
   if (out === undefined && planned.copies.length > 1) throw new UsageError("cli.needsOut");
 
   const { copies } = await run.call("mail.seal", { message, approval: planned.approval });
+  for (const { warnings } of [planned.sender, ...planned.recipients])
+    for (const warning of warnings) complain(warning.message);
   if (out === undefined) {
     for (const copy of copies) process.stdout.write(copy.message);
     return;
@@ -111,10 +137,10 @@ async function openAll(run: Invocation, files: readonly string[], options: OpenO
 async function openOne(
   run: Invocation,
   file: string,
-  { at, attachments }: OpenOptions,
+  { at, attachments, allowHtml }: OpenOptions,
   isOneOfMany: boolean,
 ): Promise<void> {
-  const { report, payload } = await run.call("mail.open", { message: await readInput(file), at });
+  const { report, payload } = await run.call("mail.open", { message: await readInput(file), at, allowHtml });
   const saved: string[] = [];
   if (payload && attachments !== undefined) {
     for (const { name, content } of readContent(parsePart(payload)).attachments)

@@ -4,6 +4,7 @@ import { Host } from "../../engine/engine.ts";
 import { dataFolder } from "../../store/home.ts";
 import { VERSION } from "../../system/package.ts";
 import { serveNativeMessaging } from "../native-messaging.ts";
+import { addAssignmentCommands } from "./assignments.ts";
 import { complain, EXIT, t, UsageError } from "./invocation.ts";
 import { addKeyCommands } from "./keys.ts";
 import { addMailCommands } from "./mail.ts";
@@ -13,6 +14,7 @@ export async function runCommandLine(args: readonly string[]): Promise<void> {
   const program = new Command("sealpost").description(t("help.program")).version(VERSION).exitOverride();
   addKeyCommands(program);
   addMailCommands(program);
+  addAssignmentCommands(program);
   addSetupCommands(program);
   program.command("native-messaging", { hidden: true }).action(async () => {
     const host = new Host(dataFolder());

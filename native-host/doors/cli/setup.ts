@@ -45,19 +45,24 @@ export function addSetupCommands(program: Command): void {
   addCommand(settings, "list", "help.settingsList").action((options: CommonOptions) =>
     withEngine(options, async (run) => {
       const values = await run.call("settings.get", {});
-      run.print(values, () => Object.entries(values).map(([name, value]) => `${name} = ${String(value)}`));
+      const { names } = await run.call("settings.locked", {});
+      const line = ([name, value]: [string, unknown]): string =>
+        `${name} = ${String(value)} ${names.includes(name) ? t("cli.managed") : ""}`;
+      run.print(values, () => Object.entries(values).map((entry) => line(entry).trimEnd()));
     }),
   );
 
   addCommand(settings, "set <name> <value>", "help.settingsSet").action(
     (name: string, text: string, options: CommonOptions) =>
       withEngine(options, async (run) => {
-        const value = /^\d+$/.test(text)
-          ? Number(text)
-          : text === "true" || text === "false"
-            ? text === "true"
-            : text;
+        const current: unknown = Reflect.get(await run.call("settings.get", {}), name);
+        const value = typeof current === "string" ? text : typed(text);
         run.print(await run.call("settings.set", { name, value }), () => [`${name} = ${text}`]);
       }),
   );
+}
+
+function typed(text: string): string | number | boolean {
+  if (text === "true" || text === "false") return text === "true";
+  return /^\d+$/.test(text) ? Number(text) : text;
 }

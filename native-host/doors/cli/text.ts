@@ -1,35 +1,57 @@
 /** Results as text for people. */
-import { groupedFingerprint, userIdLabel } from "../../../shared/keys/certificate.ts";
-import type { KeySummary, Party, Plan, Report } from "../../../shared/mail/model.ts";
-import { overallVerdict } from "../../../shared/mail/status.ts";
 import { printable } from "../../../shared/base/text.ts";
+import { groupedFingerprint, PROTOCOL_NAMES, userIdLabel } from "../../../shared/keys/certificate.ts";
+import { keyDetails, validityWords } from "../../../shared/mail/key-summary.ts";
+import type { KeySummary, Party, Plan, Report } from "../../../shared/mail/model.ts";
+import { complianceVerdict, overallVerdict } from "../../../shared/mail/status.ts";
+import type { Compliance } from "../../../shared/trust/compliance.ts";
 import { t } from "./invocation.ts";
 
 export function keyLines(key: KeySummary): string[] {
-  const life = key.expires ? t("key.validUntil", { date: new Date(key.expires) }) : t("key.neverExpires");
+  const { x509, ownerTrust, unusable, chain, compliance } = key;
+  const remarks = [unusable ?? chain?.reason, ...(x509?.isAuthority ? [] : (compliance?.reasons ?? []))];
   return [
     groupedFingerprint(key.fingerprint),
-    ...key.userIds.map((userId) => `  ${userIdLabel(userId)} (${t(`validity.${userId.validity}`)})`),
-    `  ${key.algorithm}, ${key.unusable?.message ?? life}`,
+    ...(x509?.isRoot ? [`  SHA-256: ${groupedFingerprint(x509.sha256)}`] : []),
+    ...key.userIds.map(
+      (userId) => `  ${userIdLabel(userId)} (${validityWords(userId.validity, chain?.status, t)})`,
+    ),
+    `  ${keyDetails(key, t).join(", ")}`,
+    ...(x509 || ownerTrust === "unknown"
+      ? []
+      : [`  ${t("ownerTrust.label")}: ${t(`ownerTrust.${ownerTrust}`)}`]),
+    ...remarks.flatMap((remark) => (remark ? [`  ! ${remark.message}`] : [])),
   ];
 }
 
 export function planLines(plan: Plan): string[] {
-  const partyLines = ({ role, address, fingerprint, problem }: Party): string[] => [
+  const partyLines = ({ role, address, keys, problem, warnings, offers }: Party): string[] => [
     `${t(`role.${role}`)}: ${printable(address)}`,
-    ...(fingerprint ? [`  ${groupedFingerprint(fingerprint)}`] : []),
-    ...(problem ? [`  ! ${problem.message}`] : []),
+    ...keys.map(({ key }) => `  ${groupedFingerprint(key.fingerprint)} (${PROTOCOL_NAMES[key.protocol]})`),
+    ...[problem ?? [], warnings].flat().map(({ message }) => `  ! ${message}`),
+    ...offers.map(
+      ({ key }) =>
+        `  ? --key ${printable(address)}=${key.fingerprint} (${key.userIds.map(userIdLabel).join(", ")})`,
+    ),
   ];
   return [
     ...[plan.sender, ...plan.recipients].flatMap(partyLines),
-    ...plan.problems.map(({ message }) => `! ${message}`),
+    ...plan.problems.filter(({ code }) => code !== "compliance.outside").map(({ message }) => `! ${message}`),
+    ...complianceLines(plan.compliance),
     t(`cli.plan.${plan.kind}`),
   ];
+}
+
+function complianceLines(compliance: Compliance | null): string[] {
+  const verdict = compliance && complianceVerdict(compliance, t);
+  return verdict ? [verdict.headline, ...verdict.parts.map((part) => `  ${part}`)] : [];
 }
 
 export function reportLines(report: Report, savedAs: readonly string[]): string[] {
   return [
     overallVerdict(report, t).headline,
+    `${t("status.level", { level: report.level })}. ${report.levelReason.message}`,
+    ...complianceLines(report.compliance),
     ...report.warnings.map(({ message }) => `! ${message}`),
     `${t("cli.subject")}: ${report.subject ?? ""}`,
     ...report.attachments.map(({ name, type, size }, index) =>

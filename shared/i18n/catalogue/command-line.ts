@@ -3,8 +3,8 @@ import type { Texts } from "../texts.ts";
 /** The command line, the installer and the doctor. */
 export const commandLine = {
   "help.program": {
-    en: "End-to-end encrypted mail with OpenPGP",
-    de: "Ende-zu-Ende-verschlüsselte E-Mail mit OpenPGP",
+    en: "End-to-end encrypted mail with OpenPGP and S/MIME",
+    de: "Ende-zu-Ende-verschlüsselte E-Mail mit OpenPGP und S/MIME",
   },
   "help.json": { en: "print results as JSON", de: "Ergebnisse als JSON ausgeben" },
   "help.offline": { en: "use no network", de: "kein Netzwerk verwenden" },
@@ -25,8 +25,8 @@ export const commandLine = {
     de: "den geheimen Schlüssel ohne Passphrase speichern",
   },
   "help.import": {
-    en: "import keys and revocation certificates",
-    de: "Schlüssel und Widerrufszertifikate importieren",
+    en: "import keys, certificates, PKCS#12 files and revocations",
+    de: "Schlüssel, Zertifikate, PKCS#12-Dateien und Sperrungen importieren",
   },
   "help.protect": {
     en: "put a passphrase on secret keys that have none",
@@ -40,8 +40,72 @@ export const commandLine = {
   "help.secret": { en: "with its secret", de: "mit dem geheimen Teil" },
   "help.revocation": { en: "its revocation certificate instead", de: "stattdessen sein Widerrufszertifikat" },
   "help.certify": {
-    en: "mark a key as verified, on this computer only",
-    de: "einen Schlüssel als geprüft markieren, nur auf diesem Computer",
+    en: "mark an OpenPGP key as verified",
+    de: "einen OpenPGP-Schlüssel als geprüft markieren",
+  },
+  "help.exportable": {
+    en: "so that others see the certification in an export",
+    de: "sodass andere die Beglaubigung in einem Export sehen",
+  },
+  "help.ownerTrust": {
+    en: "say how far a key's owner is trusted to vouch for others",
+    de: "festlegen, wie weit dem Inhaber eines Schlüssels als Bürgen vertraut wird",
+  },
+  "help.trustRoot": {
+    en: "trust an X.509 root, named by its fingerprint",
+    de: "einer X.509-Wurzel vertrauen (Fingerabdruck)",
+  },
+  "help.withdraw": {
+    en: "trust it no longer",
+    de: "ihr nicht mehr vertrauen",
+  },
+  "help.trustRoots": {
+    en: "trust the X.509 roots in these files",
+    de: "den X.509-Wurzeln in diesen Dateien vertrauen",
+  },
+  "help.pkcs12": {
+    en: "as a PKCS#12 file, with its secret and issuers",
+    de: "als PKCS#12-Datei, mit geheimem Teil und Ausstellern",
+  },
+  "help.legacy": {
+    en: "with 3DES and SHA-1, for gpgsm 2.2 and older systems",
+    de: "mit 3DES und SHA-1, für gpgsm 2.2 und ältere Systeme",
+  },
+  "help.noPassword": {
+    en: "give the PKCS#12 file an empty password",
+    de: "der PKCS#12-Datei ein leeres Passwort geben",
+  },
+  "help.onlyProtocol": {
+    en: "for this protocol only",
+    de: "nur für dieses Protokoll",
+  },
+  "help.overrides": {
+    en: "fix the keys to use for an address",
+    de: "die Schlüssel für eine Adresse festlegen",
+  },
+  "help.groups": {
+    en: "let an address stand for several keys",
+    de: "eine Adresse für mehrere Schlüssel stehen lassen",
+  },
+  "help.assignments.list": {
+    en: "show them all",
+    de: "alle anzeigen",
+  },
+  "help.assignments.set": {
+    en: "set the keys for an address",
+    de: "die Schlüssel für eine Adresse setzen",
+  },
+  "help.assignments.remove": {
+    en: "remove those of an address",
+    de: "die einer Adresse entfernen",
+  },
+  "help.key": {
+    en: "use this key for this address; may be repeated",
+    de: "diesen Schlüssel für diese Adresse verwenden; mehrfach möglich",
+  },
+  "help.allowHtml": {
+    en: "give HTML even where nothing protects it against changes",
+    de: "HTML auch ausgeben, wenn nichts es vor Veränderung schützt",
   },
   "help.plan": {
     en: "show the keys that a mail would use, and any problems",
@@ -88,6 +152,22 @@ export const commandLine = {
     en: "“{text}” is not an ISO time. Write it like 2026-05-03T12:00:00Z.",
     de: "„{text}“ ist kein ISO-Zeitpunkt. Schreiben Sie ihn wie 2026-05-03T12:00:00Z.",
   },
+  "cli.badKeyChoice": {
+    en: "“{text}” does not name a key for an address. Write it like name@example.org=FINGERPRINT.",
+    de: "„{text}“ nennt keinen Schlüssel für eine Adresse. Schreiben Sie name@example.org=FINGERABDRUCK.",
+  },
+  "cli.needsPkcs12": {
+    en: "--legacy and --no-passphrase go with --pkcs12.",
+    de: "--legacy und --no-passphrase gehören zu --pkcs12.",
+  },
+  "cli.binaryOutput": {
+    en: "A PKCS#12 file is binary. Send it to a file: > name.p12",
+    de: "Eine PKCS#12-Datei ist binär. Leiten Sie sie in eine Datei um: > name.p12",
+  },
+  "cli.managed": {
+    en: "(locked by policy)",
+    de: "(durch Richtlinie festgelegt)",
+  },
   "cli.emptyPassphrase": {
     en: "The first line of the passphrase file is empty. Put the passphrase there, or ask for a key without one.",
     de: "Die erste Zeile der Passphrasendatei ist leer. Tragen Sie dort die Passphrase ein oder verlangen Sie einen Schlüssel ohne.",
@@ -105,8 +185,8 @@ export const commandLine = {
     de: "Die E-Mail braucht eine Entscheidung. Beheben Sie Folgendes oder fahren Sie mit --approve trotzdem fort:\n{problems}",
   },
   "cli.needsOut": {
-    en: "Each Bcc recipient gets a copy of their own. Name a folder for the copies with --out.",
-    de: "Jeder Blindkopie-Empfänger erhält ein eigenes Exemplar. Nennen Sie mit --out einen Ordner dafür.",
+    en: "Each protocol and each Bcc recipient gets a copy of its own. Name a folder for the copies with --out.",
+    de: "Jedes Protokoll und jeder Blindkopie-Empfänger erhält ein eigenes Exemplar. Nennen Sie mit --out einen Ordner dafür.",
   },
   "cli.generated": {
     en: "Your key is ready. Back it up with “sealpost keys export --secret”.",

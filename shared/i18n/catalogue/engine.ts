@@ -41,6 +41,22 @@ export const engine = {
     en: "The message has more signatures than the limit of {limit}. Ordinary mail never has.",
     de: "Die Nachricht hat mehr Signaturen als das Limit von {limit}. Bei gewöhnlichen E-Mails kommt das nicht vor.",
   },
+  "limit.recipients": {
+    en: "The message has more recipients than the limit of {limit}. Ask for a copy of your own.",
+    de: "Die Nachricht hat mehr Empfänger als das Limit von {limit}. Bitten Sie um ein eigenes Exemplar.",
+  },
+  "limit.certificateBytes": {
+    en: "A certificate is larger than the limit of {limit} MB. Real ones never are.",
+    de: "Ein Zertifikat überschreitet das Limit von {limit} MB. Bei echten kommt das nicht vor.",
+  },
+  "limit.keysInPkcs12": {
+    en: "It holds more keys than the limit of {limit}. Export fewer at a time.",
+    de: "Die Datei enthält mehr Schlüssel als das Limit von {limit}. Exportieren Sie weniger auf einmal.",
+  },
+  "limit.passwordRounds": {
+    en: "Its password protection has more rounds than the limit of {limit}. Export it again with fewer.",
+    de: "Der Passwortschutz hat mehr Runden als das Limit von {limit}. Exportieren Sie die Datei erneut mit weniger.",
+  },
 
   "host.missing": {
     en: "The Sealpost host is not installed or does not start. Run “sealpost install --thunderbird”, then try again.",
@@ -70,13 +86,21 @@ export const engine = {
     en: "The parameters of “{method}” are wrong:\n{detail}",
     de: "Die Parameter von „{method}“ sind falsch:\n{detail}",
   },
-  "protocol.unavailable": {
-    en: "This version of Sealpost cannot use the protocol “{protocol}”. Use OpenPGP.",
-    de: "Diese Version von Sealpost beherrscht das Protokoll „{protocol}“ nicht. Verwenden Sie OpenPGP.",
-  },
   "policy.unsupported": {
-    en: "SEALPOST_POLICY names the policy file {file}, but this version cannot enforce a policy. Unset the variable to work without one.",
-    de: "SEALPOST_POLICY nennt die Richtliniendatei {file}, aber diese Version kann keine Richtlinie durchsetzen. Entfernen Sie die Variable, um ohne zu arbeiten.",
+    en: "The policy file {file} has “{name}”, which this version cannot enforce. Your administrator must remove it.",
+    de: "Die Richtliniendatei {file} enthält „{name}“, was diese Version nicht durchsetzen kann. Ihre Administration muss es entfernen.",
+  },
+  "policy.invalid": {
+    en: "The policy file {file} cannot be used, and Sealpost does not work without it. Your administrator must mend it:\n{detail}",
+    de: "Die Richtliniendatei {file} ist nicht verwendbar, und ohne sie arbeitet Sealpost nicht. Ihre Administration muss sie korrigieren:\n{detail}",
+  },
+  "policy.denied": {
+    en: "Your organisation's policy does not allow this ({method}). Ask your administrator.",
+    de: "Die Richtlinie Ihrer Organisation erlaubt das nicht ({method}). Wenden Sie sich an Ihre Administration.",
+  },
+  "policy.locked": {
+    en: "The setting {name} is locked by your organisation's policy. Ask your administrator.",
+    de: "Die Einstellung {name} ist durch die Richtlinie Ihrer Organisation festgelegt. Wenden Sie sich an Ihre Administration.",
   },
 
   "store.unreadable": {
@@ -98,5 +122,9 @@ export const engine = {
   "settings.badValue": {
     en: "“{value}” is not a value for {name}. Use: {allowed}.",
     de: "„{value}“ ist kein Wert für {name}. Möglich sind: {allowed}.",
+  },
+  "settings.someText": {
+    en: "a text of at most {length} characters",
+    de: "ein Text von höchstens {length} Zeichen",
   },
 } satisfies Texts;

@@ -65,6 +65,22 @@ export const keys = {
     en: "There is no key for “{id}”. Give a mail address or a whole fingerprint from the key list.",
     de: "Für „{id}“ gibt es keinen Schlüssel. Nennen Sie eine E-Mail-Adresse oder einen vollständigen Fingerabdruck aus der Schlüsselliste.",
   },
+  "keys.notFound.openpgp": {
+    en: "There is no OpenPGP key for “{id}”. Give a mail address or a whole fingerprint from the key list.",
+    de: "Für „{id}“ gibt es keinen OpenPGP-Schlüssel. Nennen Sie eine E-Mail-Adresse oder einen vollständigen Fingerabdruck aus der Schlüsselliste.",
+  },
+  "keys.notFound.smime": {
+    en: "There is no S/MIME certificate for “{id}”. Give a mail address or a whole fingerprint from the key list.",
+    de: "Für „{id}“ gibt es kein S/MIME-Zertifikat. Nennen Sie eine E-Mail-Adresse oder einen vollständigen Fingerabdruck aus der Schlüsselliste.",
+  },
+  "assignment.no.override": {
+    en: "There is no override for {address}. “sealpost overrides list” shows those that there are.",
+    de: "Für {address} gibt es keine feste Zuordnung. „sealpost overrides list“ zeigt die vorhandenen.",
+  },
+  "assignment.no.group": {
+    en: "There is no group for {address}. “sealpost groups list” shows those that there are.",
+    de: "Für {address} gibt es keine Gruppe. „sealpost groups list“ zeigt die vorhandenen.",
+  },
   "keys.ambiguous": {
     en: "There are several keys for {id}. Give one of these fingerprints: {fingerprints}.",
     de: "Für {id} gibt es mehrere Schlüssel. Nennen Sie einen dieser Fingerabdrücke: {fingerprints}.",
@@ -91,8 +107,8 @@ export const keys = {
     de: "{file}: {reason} Es wurde nichts importiert.",
   },
   "import.noKey": {
-    en: "No OpenPGP key was found. Choose a key file, which usually ends in .asc, .gpg or .pgp.",
-    de: "Es wurde kein OpenPGP-Schlüssel gefunden. Wählen Sie eine Schlüsseldatei; sie endet meist auf .asc, .gpg oder .pgp.",
+    en: "No key or certificate was found. Choose a key file, which usually ends in .asc, .gpg, .p12, .pfx, .pem or .cer.",
+    de: "Es wurde weder Schlüssel noch Zertifikat gefunden. Wählen Sie eine Schlüsseldatei; sie endet meist auf .asc, .gpg, .p12, .pfx, .pem oder .cer.",
   },
   "import.damaged": {
     en: "A key is cut off, damaged or of an unknown kind. Have it exported again.",
@@ -133,6 +149,10 @@ export const keys = {
   "key.neverExpires": { en: "never expires", de: "läuft nie ab" },
 
   "remedy.newerKey": { en: "import a newer key", de: "Importieren Sie einen neueren Schlüssel" },
+  "remedy.askNewerKey": {
+    en: "ask for a newer one",
+    de: "Bitten Sie um einen neueren",
+  },
   "remedy.newOwnKey": {
     en: "create a new key of your own, or import a renewed one",
     de: "Erzeugen Sie einen neuen eigenen Schlüssel oder importieren Sie einen erneuerten",
@@ -146,8 +166,28 @@ export const keys = {
     de: "Sie haben keinen Schlüssel für diese Adresse: Erzeugen Sie einen oder importieren Sie Ihren geheimen Schlüssel.",
   },
   "key.gone": {
-    en: "The chosen key is not available: choose another.",
-    de: "Der gewählte Schlüssel steht nicht zur Verfügung: Wählen Sie einen anderen.",
+    en: "The key {fingerprint} was named for this address and is not available: import it, or choose another.",
+    de: "Der für diese Adresse genannte Schlüssel {fingerprint} steht nicht zur Verfügung: Importieren Sie ihn oder wählen Sie einen anderen.",
+  },
+  "key.otherProtocol": {
+    en: "A key that was named for this address is not for {protocol}: choose another, or allow both protocols.",
+    de: "Ein für diese Adresse genannter Schlüssel ist nicht für {protocol}: Wählen Sie einen anderen oder lassen Sie beide Protokolle zu.",
+  },
+  "key.noneInProtocol": {
+    en: "There is no key for this address in the chosen protocol: use the other one, or import a key.",
+    de: "Für diese Adresse gibt es im gewählten Protokoll keinen Schlüssel: Verwenden Sie das andere oder importieren Sie einen.",
+  },
+  "key.noneButDomain": {
+    en: "There is no key for this address, only for others of its domain: import theirs, or choose one that their organisation shares.",
+    de: "Für diese Adresse gibt es keinen Schlüssel, nur für andere ihrer Domain: Importieren Sie den richtigen oder wählen Sie einen, den die Organisation gemeinsam nutzt.",
+  },
+  "key.expiresSoon": {
+    en: "{owner}'s key expires on {date}: {remedy}.",
+    de: "Der Schlüssel von {owner} läuft am {date} ab: {remedy}.",
+  },
+  "key.additional": {
+    en: "its owner has mail encrypted to a further key as well",
+    de: "E-Mails werden auf Wunsch des Inhabers für einen weiteren Schlüssel verschlüsselt",
   },
   "key.expired": {
     en: "The key expired on {date}: {remedy}.",

@@ -18,6 +18,10 @@ export const mail = {
     en: "A newsgroup cannot read encrypted mail: remove it, or only sign.",
     de: "Eine Newsgruppe kann Verschlüsseltes nicht lesen: Entfernen Sie sie oder signieren Sie nur.",
   },
+  "plan.mixed": {
+    en: "Some recipients have only OpenPGP and others only S/MIME, and the setting protocol.mixed is off: send them separate mails.",
+    de: "Manche Empfänger haben nur OpenPGP, andere nur S/MIME, und die Einstellung protocol.mixed ist aus: Senden Sie ihnen getrennte E-Mails.",
+  },
   "plan.bccVisible": {
     en: "The Bcc recipients ({addresses}) would be visible: encrypted mail names every key that it is for. To keep them hidden, send them a separate mail.",
     de: "Die Blindkopie-Empfänger ({addresses}) wären erkennbar: Eine verschlüsselte E-Mail nennt alle Schlüssel, für die sie bestimmt ist. Senden Sie ihnen eine eigene E-Mail, damit sie verborgen bleiben.",
@@ -62,6 +66,26 @@ export const mail = {
   "open.damaged": {
     en: "The encrypted content is damaged or was altered on its way, so none of it is shown. Ask the sender to send it again.",
     de: "Der verschlüsselte Inhalt ist beschädigt oder wurde unterwegs verändert; deshalb wird nichts davon angezeigt. Bitten Sie den Absender, ihn erneut zu senden.",
+  },
+  "open.unsupported": {
+    en: "This mail is encrypted with an algorithm ({algorithm}) that Sealpost does not have. Ask the sender to use AES with RSA or ECDH.",
+    de: "Diese E-Mail ist mit einem Verfahren ({algorithm}) verschlüsselt, das Sealpost nicht kennt. Bitten Sie den Absender, AES mit RSA oder ECDH zu verwenden.",
+  },
+  "open.unreadableSigned": {
+    en: "This signed mail is damaged or has no content. If it only brings certificates, import its smime.p7m; otherwise ask the sender to send it again.",
+    de: "Diese signierte E-Mail ist beschädigt oder hat keinen Inhalt. Falls sie nur Zertifikate bringt, importieren Sie ihre smime.p7m; sonst bitten Sie den Absender, sie erneut zu senden.",
+  },
+  "open.weakCipher": {
+    en: "The mail was encrypted with {algorithm}, which is too weak to keep it secret. Ask the sender to use current software.",
+    de: "Die E-Mail wurde mit {algorithm} verschlüsselt; das ist zu schwach, um sie geheim zu halten. Bitten Sie den Absender, aktuelle Software zu verwenden.",
+  },
+  "open.textOnly": {
+    en: "The mail is shown as text only. It has no valid signature, and its encryption would not show if someone had slipped in formatting that gives its content away.",
+    de: "Die E-Mail wird nur als Text angezeigt. Sie hat keine gültige Signatur, und ihre Verschlüsselung würde nicht zeigen, ob jemand Formatierungen eingeschleust hat, die ihren Inhalt verraten.",
+  },
+  "open.htmlAllowed": {
+    en: "The mail is shown formatted, although it may have been altered on its way. Do not follow its links.",
+    de: "Die E-Mail wird formatiert angezeigt, obwohl sie unterwegs verändert worden sein kann. Folgen Sie ihren Links nicht.",
   },
   "open.noIntegrity": {
     en: "This mail is encrypted without integrity protection, so changes to it could not be noticed, and it is not shown. Ask the sender to use current software.",
@@ -166,6 +190,22 @@ export const mail = {
   "status.signature.verified.detail": {
     en: "The mail is unchanged, and the key is known to be the sender's.",
     de: "Die E-Mail ist unverändert, und der Schlüssel gehört nachweislich dem Absender.",
+  },
+  "status.signature.unchecked": {
+    en: "Signed by {signer}, revocation not checked",
+    de: "Signiert von {signer}, Sperrung nicht geprüft",
+  },
+  "status.signature.unchecked.detail": {
+    en: "The mail is unchanged, and the certificate is the sender's unless it was revoked.",
+    de: "Die E-Mail ist unverändert, und das Zertifikat gehört dem Absender, sofern es nicht gesperrt wurde.",
+  },
+  "status.signature.untrusted": {
+    en: "Untrusted signer {signer}",
+    de: "Nicht vertrauenswürdiger Unterzeichner {signer}",
+  },
+  "status.signature.untrusted.detail": {
+    en: "The mail is unchanged, but anyone can make a certificate with this name.",
+    de: "Die E-Mail ist unverändert, aber jeder kann ein Zertifikat mit diesem Namen erzeugen.",
   },
   "status.signature.unverified": {
     en: "Unverified signer {signer}",

@@ -15,13 +15,45 @@ export const views = {
   "action.backUp": { en: "Back up", de: "Sichern" },
   "action.verify": { en: "Verify", de: "Prüfen" },
   "action.choose": { en: "Choose key", de: "Schlüssel wählen" },
+  "action.chooseOfDomain": {
+    en: "Choose a key of this domain",
+    de: "Schlüssel dieser Domain wählen",
+  },
+  "action.import.authority": {
+    en: "Import a certificate",
+    de: "Zertifikat importieren",
+  },
+  "action.trustRoot": {
+    en: "Trust the root",
+    de: "Der Wurzel vertrauen",
+  },
+  "action.distrustRoot": {
+    en: "Stop trusting",
+    de: "Nicht mehr vertrauen",
+  },
+  "action.backUpLegacy": {
+    en: "Back up for older programs",
+    de: "Für ältere Programme sichern",
+  },
+  "action.showFormatted": {
+    en: "Show formatted anyway",
+    de: "Trotzdem formatiert anzeigen",
+  },
 
   "home.welcome": { en: "Welcome", de: "Willkommen" },
   "home.keys.own": { en: "Your keys", de: "Ihre Schlüssel" },
   "home.keys.correspondent": { en: "Correspondents' keys", de: "Schlüssel anderer" },
+  "home.keys.authority": {
+    en: "S/MIME authorities",
+    de: "S/MIME-Zertifizierungsstellen",
+  },
+  "home.empty.authority": {
+    en: "An S/MIME certificate counts as genuine when it comes from a root that you trust. Import your organisation's root here, and revocation lists too.",
+    de: "Ein S/MIME-Zertifikat gilt als echt, wenn es von einer Wurzel stammt, der Sie vertrauen. Importieren Sie hier die Wurzel Ihrer Organisation und auch Sperrlisten.",
+  },
   "home.empty.own": {
-    en: "To sign mail and to read encrypted mail, you need a key of your own. Create one for your address, or import the one that you already use with GnuPG, Kleopatra or Thunderbird.",
-    de: "Zum Signieren und zum Lesen verschlüsselter E-Mails brauchen Sie einen eigenen Schlüssel. Erzeugen Sie einen für Ihre Adresse oder importieren Sie den, den Sie bereits mit GnuPG, Kleopatra oder Thunderbird verwenden.",
+    en: "To sign mail and to read encrypted mail, you need a key of your own. Create an OpenPGP key for your address, or import the key or S/MIME certificate that you already use.",
+    de: "Zum Signieren und zum Lesen verschlüsselter E-Mails brauchen Sie einen eigenen Schlüssel. Erzeugen Sie einen OpenPGP-Schlüssel für Ihre Adresse oder importieren Sie den Schlüssel oder das S/MIME-Zertifikat, das Sie bereits verwenden.",
   },
   "home.empty.correspondent": {
     en: "To encrypt mail to someone, you need their public key. Ask them for it, and import it here.",
@@ -71,6 +103,10 @@ export const views = {
   },
   "import.title.own": { en: "Import your secret key", de: "Ihren geheimen Schlüssel importieren" },
   "import.title.correspondent": { en: "Import a public key", de: "Öffentlichen Schlüssel importieren" },
+  "import.title.authority": {
+    en: "Import a certificate or revocation list",
+    de: "Zertifikat oder Sperrliste importieren",
+  },
   "import.chooseFile": { en: "Choose a file", de: "Datei wählen" },
   "import.paste": { en: "Or paste the key here", de: "Oder den Schlüssel hier einfügen" },
   "import.pasted": { en: "Pasted text", de: "Eingefügter Text" },
@@ -88,6 +124,10 @@ export const views = {
     en: "It matches, and this key belongs to {names}",
     de: "Er stimmt überein, und dieser Schlüssel gehört zu {names}",
   },
+  "verify.exportable": {
+    en: "Vouch for it publicly: others see my certification when I pass the key on",
+    de: "Öffentlich bürgen: Andere sehen meine Beglaubigung, wenn ich den Schlüssel weitergebe",
+  },
   "verify.submit": { en: "Mark as verified", de: "Als geprüft markieren" },
 
   "settings.title": { en: "Settings", de: "Einstellungen" },
@@ -100,17 +140,89 @@ export const views = {
     en: "Only when something needs a decision",
     de: "Nur wenn etwas zu entscheiden ist",
   },
-  "settings.drafts": {
+  "settings.drafts.encrypt": {
     en: "Encrypt all drafts and templates",
     de: "Alle Entwürfe und Vorlagen verschlüsseln",
   },
-  "settings.drafts.hint": {
+  "settings.drafts.encrypt.hint": {
     en: "Drafts with Sign or Encrypt switched on are encrypted in any case.",
     de: "Entwürfe, bei denen Signieren oder Verschlüsseln eingeschaltet ist, werden in jedem Fall verschlüsselt.",
   },
   "settings.cache": { en: "Remember the passphrase", de: "Passphrase merken" },
   "settings.cache.never": { en: "Never", de: "Nie" },
   "settings.cache.minutes": { en: "For {count} minutes", de: "{count} Minuten lang" },
+  "settings.managed": {
+    en: "Set by your organisation.",
+    de: "Von Ihrer Organisation festgelegt.",
+  },
+  "settings.preferred": {
+    en: "Where both protocols would do, use",
+    de: "Wenn beide Protokolle möglich sind, verwenden",
+  },
+  "settings.compliance": {
+    en: "Compliance profile",
+    de: "Konformitätsprofil",
+  },
+  "settings.compliance.off": {
+    en: "None",
+    de: "Keines",
+  },
+  "settings.compliance.hint": {
+    en: "Checks each mail against a list of algorithms and asks for certified keys. This is no approval for VS-NfD.",
+    de: "Prüft jede E-Mail gegen eine Liste von Verfahren und verlangt beglaubigte Schlüssel. Das ist keine Zulassung für VS-NfD.",
+  },
+  "settings.revocation": {
+    en: "Check for revoked certificates",
+    de: "Auf gesperrte Zertifikate prüfen",
+  },
+  "settings.revocation.crl-first": {
+    en: "By revocation list, then by OCSP",
+    de: "Per Sperrliste, dann per OCSP",
+  },
+  "settings.revocation.ocsp-first": {
+    en: "By OCSP, then by revocation list",
+    de: "Per OCSP, dann per Sperrliste",
+  },
+  "settings.revocation.offline": {
+    en: "Only with what is already stored",
+    de: "Nur mit bereits Gespeichertem",
+  },
+  "settings.revocation.hint": {
+    en: "OCSP is more up to date, and tells the authority whose certificate you use.",
+    de: "OCSP ist aktueller, verrät der Zertifizierungsstelle aber, wessen Zertifikat Sie verwenden.",
+  },
+  "settings.smime.systemRoots": {
+    en: "Trust the system's roots",
+    de: "Den Wurzeln des Systems vertrauen",
+  },
+  "settings.smime.systemRoots.hint": {
+    en: "Any of the many authorities that this computer trusts can then vouch for any address.",
+    de: "Jede der vielen Stellen, denen dieser Computer vertraut, kann dann für jede Adresse bürgen.",
+  },
+  "settings.smime.fetchIssuers": {
+    en: "Fetch missing issuers from the internet",
+    de: "Fehlende Aussteller aus dem Internet laden",
+  },
+  "settings.smime.fetchIssuers.hint": {
+    en: "A sender can then tell when you open their mail.",
+    de: "Ein Absender kann dann erkennen, wann Sie seine E-Mail öffnen.",
+  },
+  "settings.smime.hideSubject": {
+    en: "Hide the subject of encrypted mail",
+    de: "Betreff verschlüsselter E-Mails verbergen",
+  },
+  "settings.smime.hideSubject.hint": {
+    en: "Mail programs without header protection then show “[...]” in its place.",
+    de: "E-Mail-Programme ohne Kopfzeilenschutz zeigen dann stattdessen „[...]“.",
+  },
+  "settings.protocol.mixed": {
+    en: "Send one mail to S/MIME and OpenPGP recipients together",
+    de: "Eine E-Mail zugleich an S/MIME- und OpenPGP-Empfänger senden",
+  },
+  "settings.protocol.mixed.hint": {
+    en: "It goes out as one copy for each protocol.",
+    de: "Sie geht als ein Exemplar je Protokoll hinaus.",
+  },
 
   "compose.encrypt": { en: "Encrypt", de: "Verschlüsseln" },
   "compose.encrypt.hint": {
@@ -163,6 +275,42 @@ export const views = {
   },
   "confirm.send": { en: "Send", de: "Senden" },
   "confirm.sendAnyway": { en: "Send anyway", de: "Trotzdem senden" },
+  "confirm.sendOutside": {
+    en: "Send outside the profile",
+    de: "Außerhalb des Profils senden",
+  },
+  "confirm.consent": {
+    en: "I want to send this mail although it does not conform",
+    de: "Ich möchte diese E-Mail senden, obwohl sie nicht konform ist",
+  },
+  "confirm.forbidden": {
+    en: "Your organisation or your settings forbid sending it like this. Choose conforming keys.",
+    de: "Ihre Organisation oder Ihre Einstellungen verbieten, sie so zu senden. Wählen Sie konforme Schlüssel.",
+  },
+  "confirm.checking": {
+    en: "Checking the keys…",
+    de: "Die Schlüssel werden geprüft …",
+  },
+  "confirm.protocol": {
+    en: "Protocol",
+    de: "Protokoll",
+  },
+  "confirm.protocol.automatic": {
+    en: "Automatic",
+    de: "Automatisch",
+  },
+  "confirm.copies": {
+    en: "The mail goes out in {count} copies: {copies}.",
+    de: "Die E-Mail geht in {count} Exemplaren hinaus: {copies}.",
+  },
+  "confirm.source.group": {
+    en: "This address is a group of these keys:",
+    de: "Diese Adresse ist eine Gruppe aus diesen Schlüsseln:",
+  },
+  "confirm.source.override": {
+    en: "You have fixed the key for this address:",
+    de: "Sie haben den Schlüssel für diese Adresse festgelegt:",
+  },
   "confirm.importedOther": {
     en: "The import worked, but had no key for {address}. To use a key with another address, search for it under “Choose key”.",
     de: "Der Import ist gelungen, enthielt aber keinen Schlüssel für {address}. Einen Schlüssel mit anderer Adresse finden Sie unter „Schlüssel wählen“.",
@@ -182,4 +330,16 @@ export const views = {
   "question.submit.none": { en: "Go on without a passphrase", de: "Ohne Passphrase fortfahren" },
   "question.submit.confirm": { en: "Go on", de: "Fortfahren" },
   "status.signedOn": { en: "Signed on {date}", de: "Signiert am {date}" },
+  "status.protocol": {
+    en: "Protocol: {protocol}",
+    de: "Protokoll: {protocol}",
+  },
+  "key.conforms": {
+    en: "conforms",
+    de: "konform",
+  },
+  "key.conformsNot": {
+    en: "does not conform",
+    de: "nicht konform",
+  },
 } satisfies Texts;

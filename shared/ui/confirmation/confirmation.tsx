@@ -1,13 +1,15 @@
-import { Button, mergeClasses, Spinner, Subtitle1, Text } from "@fluentui/react-components";
-import { SendRegular } from "@fluentui/react-icons";
-import { useCallback, useEffect, useRef, useState, type ReactNode, type RefObject } from "react";
+import { Button, Checkbox, mergeClasses, Spinner, Subtitle1, Text } from "@fluentui/react-components";
+import { useCallback, useState, type ReactNode } from "react";
 import type { Approval, Party, Plan, Wishes } from "../../mail/model.ts";
 import { usePlatform } from "../app.tsx";
+import { ComplianceBox } from "../compliance-box.tsx";
 import type { Identity } from "../create-key.tsx";
 import { useLoaded } from "../hooks.ts";
 import { DialogFrame, useLayout } from "../layout.tsx";
-import { NoticeBar } from "../signs.tsx";
+import { NoticeBar, ToneText } from "../signs.tsx";
 import { PartyRow } from "./party-row.tsx";
+import { ProtocolChoice } from "./protocol-choice.tsx";
+import { SendButton } from "./send-button.tsx";
 
 interface Props {
   /** Only its header fields are needed. */
@@ -22,26 +24,33 @@ export function Confirmation({ message, wishes: firstWishes, identities, onDone 
   const { engine, t } = usePlatform();
   const layout = useLayout();
   const [wishes, setWishes] = useState(firstWishes);
+  /** Consent to leave the profile is given for one plan, and lapses when anything changes. */
+  const [consentedTo, setConsentedTo] = useState<Plan | null>(null);
   const [loaded, reload] = useLoaded(
     useCallback(() => engine.call("mail.plan", { message, wishes }), [engine, message, wishes]),
   );
   const plan = loaded.state === "ready" ? loaded.value : null;
+  const needsConsent = plan?.kind === "needs-approval" && plan.compliance?.conforms === false;
   // What is approved is what is on the screen, never a plan that is about to be replaced.
+  const isCurrent = loaded.state === "ready" && !loaded.isStale;
   const approval =
-    loaded.state === "ready" && !loaded.isStale && loaded.value.kind !== "blocked"
-      ? loaded.value.approval
+    isCurrent && plan && plan.kind !== "blocked" && (!needsConsent || consentedTo === plan)
+      ? plan.approval
       : null;
 
   const choose = ({ role, address }: Party, fingerprint: string | undefined): void => {
     const others = wishes.recipientKeys.filter((choice) => choice.address !== address);
-    if (role === "from") setWishes({ ...wishes, senderKey: fingerprint });
+    if (role === "from")
+      setWishes({
+        ...wishes,
+        senderKeys: fingerprint ? [...new Set([fingerprint, ...wishes.senderKeys])] : [],
+      });
     else
       setWishes({ ...wishes, recipientKeys: fingerprint ? [...others, { address, fingerprint }] : others });
   };
   const cancel = useCallback(() => {
     onDone(null);
   }, [onDone]);
-  const sendButton = useFocusWhenReady(plan);
   const how = wishes.encrypt ? (wishes.sign ? "both" : "encrypt") : "sign";
 
   return (
@@ -50,20 +59,10 @@ export function Confirmation({ message, wishes: firstWishes, identities, onDone 
       footer={
         <>
           <Text role="status" className={mergeClasses(layout.grow, layout.quiet)}>
-            {plan && t(`confirm.${plan.kind}`)}
+            {plan && t(isCurrent ? `confirm.${plan.kind}` : "confirm.checking")}
           </Text>
           {loaded.state === "failed" && <Button onClick={reload}>{t("action.retry")}</Button>}
-          <Button
-            ref={sendButton}
-            appearance="primary"
-            icon={<SendRegular />}
-            disabledFocusable={!approval}
-            onClick={() => {
-              onDone(approval);
-            }}
-          >
-            {t(plan?.kind === "needs-approval" ? "confirm.sendAnyway" : "confirm.send")}
-          </Button>
+          <SendButton plan={plan} onSend={approval ? () => onDone(approval) : undefined} />
           <Button onClick={cancel}>{t("action.cancel")}</Button>
         </>
       }
@@ -74,42 +73,58 @@ export function Confirmation({ message, wishes: firstWishes, identities, onDone 
         </Subtitle1>
         <Text className={layout.quiet}>{t(`confirm.meaning.${how}`)}</Text>
       </div>
-      {loaded.state === "loading" && <Spinner />}
+      {loaded.state === "loading" && <Spinner label={t("confirm.checking")} />}
       {loaded.state === "failed" && <NoticeBar intent="error" notice={loaded.reason} />}
-      {plan?.problems.map((problem) => (
-        <NoticeBar
-          key={problem.code}
-          intent={problem.severity === "block" ? "error" : "warning"}
-          notice={problem}
-        />
-      ))}
-      {plan && (
-        <ul className={layout.list}>
-          {[plan.sender, ...plan.recipients].map((party) => (
-            <PartyRow
-              key={`${party.role} ${party.address}`}
-              party={party}
-              needsKey={plan.encrypt || party.role === "from"}
-              identities={identities}
-              onChoose={(fingerprint) => {
-                choose(party, fingerprint);
+      {plan?.problems
+        .filter(({ code }) => !code.startsWith("compliance."))
+        .map((problem) => (
+          <NoticeBar
+            key={problem.code}
+            intent={problem.severity === "block" ? "error" : "warning"}
+            notice={problem}
+          />
+        ))}
+      {plan?.compliance && (
+        <ComplianceBox compliance={plan.compliance}>
+          {plan.problems.some(({ code }) => code === "compliance.forbidden") && (
+            <ToneText tone="danger">{t("confirm.forbidden")}</ToneText>
+          )}
+          {needsConsent && (
+            <Checkbox
+              label={t("confirm.consent")}
+              checked={consentedTo === plan}
+              onChange={(_, { checked }) => {
+                setConsentedTo(checked === true ? plan : null);
               }}
-              onKeysChanged={reload}
             />
-          ))}
-        </ul>
+          )}
+        </ComplianceBox>
+      )}
+      {plan && (
+        <>
+          <ul className={layout.list}>
+            {[plan.sender, ...plan.recipients].map((party) => (
+              <PartyRow
+                key={`${party.role} ${party.address}`}
+                party={party}
+                needsKey={plan.encrypt || party.role === "from"}
+                identities={identities}
+                onChoose={(fingerprint) => {
+                  choose(party, fingerprint);
+                }}
+                onKeysChanged={reload}
+              />
+            ))}
+          </ul>
+          <ProtocolChoice
+            forced={wishes.protocol}
+            copies={plan.copies}
+            onChange={(protocol) => {
+              setWishes({ ...wishes, protocol, senderKeys: [], recipientKeys: [] });
+            }}
+          />
+        </>
       )}
     </DialogFrame>
   );
-}
-
-/** Enter sends a mail that is ready when the dialog opens. One that needs a decision takes a deliberate step. */
-function useFocusWhenReady(plan: Plan | null): RefObject<HTMLButtonElement | null> {
-  const button = useRef<HTMLButtonElement>(null);
-  const hasOpened = useRef(false);
-  useEffect(() => {
-    if (plan?.kind === "ready" && !hasOpened.current) button.current?.focus({ preventScroll: true });
-    if (plan) hasOpened.current = true;
-  }, [plan]);
-  return button;
 }

@@ -3,7 +3,7 @@ import { SearchRegular } from "@fluentui/react-icons";
 import { useCallback, useState, type ReactNode } from "react";
 import { matchesSearch } from "../../mail/key-summary.ts";
 import type { Candidate, KeySummary, Party } from "../../mail/model.ts";
-import { blocking, isBlocked } from "../../mail/resolve.ts";
+import { blocking, isBlocked } from "../../mail/judge.ts";
 import { usePlatform } from "../app.tsx";
 import { useLoaded } from "../hooks.ts";
 import { KeyLabel } from "../key-label.tsx";
@@ -12,7 +12,7 @@ import { ToneText } from "../signs.tsx";
 
 const MOST_FOUND = 5;
 
-/** The keys for this address, and any other that the user searches for. */
+/** The keys for this address or its domain, and any other that the user searches for. */
 export function KeyPicker({
   party,
   onChoose,
@@ -25,15 +25,17 @@ export function KeyPicker({
   const [search, setSearch] = useState("");
   const [all] = useLoaded(useCallback(() => engine.call("keys.list", {}), [engine]));
 
+  const known = new Map(
+    [...party.candidates, ...party.offers, ...party.keys].map((each) => [each.key.fingerprint, each]),
+  );
   const isOther = ({ fingerprint, secret }: KeySummary): boolean =>
-    (party.role !== "from" || secret !== "none") &&
-    !party.candidates.some(({ key }) => key.fingerprint === fingerprint);
+    (party.role !== "from" || secret !== "none") && !known.has(fingerprint);
   const found =
     all.state === "ready" && search.trim()
       ? all.value.keys.filter((key) => isOther(key) && matchesSearch(key, search))
       : [];
   const options: Candidate[] = [
-    ...party.candidates,
+    ...known.values(),
     ...found.slice(0, MOST_FOUND).map((key): Candidate => ({
       key,
       validity: "unknown",
@@ -44,7 +46,7 @@ export function KeyPicker({
     <div className={layout.stack}>
       <RadioGroup
         aria-label={t("picker.label", { address: party.address })}
-        value={party.fingerprint ?? ""}
+        value={party.source === "group" ? "" : (party.fingerprint ?? "")}
         onChange={(_, { value }) => {
           onChoose(value);
         }}

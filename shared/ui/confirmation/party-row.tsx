@@ -1,14 +1,16 @@
 import { Button, Text } from "@fluentui/react-components";
 import { useRef, useState, type ReactNode } from "react";
 import type { Party } from "../../mail/model.ts";
-import { isBlocked } from "../../mail/resolve.ts";
+import { isBlocked } from "../../mail/judge.ts";
 import type { Result } from "../../protocol/methods.ts";
 import { usePlatform } from "../app.tsx";
 import { CreateKey, type Identity } from "../create-key.tsx";
+import { useTask } from "../hooks.ts";
 import { ImportKey } from "../import-key.tsx";
 import { KeyLabel } from "../key-label.tsx";
 import { useLayout } from "../layout.tsx";
 import { NoticeBar, ToneIcon, toneOf, ToneText } from "../signs.tsx";
+import { TrustRootButton } from "../trust-root.tsx";
 import { VerifyKey } from "../verify-key.tsx";
 import { KeyPicker } from "./key-picker.tsx";
 
@@ -30,16 +32,27 @@ export function PartyRow({ party, needsKey, identities, onChoose, onKeysChanged 
   const [form, setForm] = useState<Form | null>(null);
   const [remark, setRemark] = useState("");
   const buttons = useRef<HTMLDivElement>(null);
-  const { address, role, problem, candidates } = party;
+  const { address, role, source, keys, problem, warnings, offers } = party;
+  const task = useTask();
   const isSender = role === "from";
-  const shown = candidates.find(({ key }) => key.fingerprint === party.fingerprint) ?? candidates[0];
+  const needsCertificate =
+    problem?.code === "key.noSigningCertificate" || problem?.code === "key.noOwnCertificate";
+  const unverified = keys.find((each) => each.problem?.code === "key.unverified");
+  const untrusted = keys.find(({ key }) => key.chain?.root?.mark === null);
+  const isOutside = keys.some(({ key }) => key.compliance?.conforms === false);
+  const tone = !problem && (isOutside || warnings.length > 0) ? "caution" : toneOf(problem);
 
   const close = (): void => {
     setForm(null);
     buttons.current?.querySelector("button")?.focus();
   };
-  const onImported = ({ keys, skipped }: Result<"keys.import">): void => {
-    const isForParty = keys.some(({ userIds }) => userIds.some(({ email }) => email === address));
+  const onImported = ({ keys: imported, skipped }: Result<"keys.import">): void => {
+    // An issuer or a revocation list may be just what was missing.
+    const isForParty =
+      imported.length === 0 ||
+      imported.some(
+        ({ userIds, x509 }) => x509?.isAuthority || userIds.some(({ email }) => email === address),
+      );
     setRemark(
       [
         ...skipped.map(({ message }) => message),
@@ -64,7 +77,7 @@ export function PartyRow({ party, needsKey, identities, onChoose, onKeysChanged 
 
   return (
     <li className={layout.media} data-address={address}>
-      <ToneIcon tone={needsKey ? toneOf(problem) : "neutral"} />
+      <ToneIcon tone={needsKey ? tone : "neutral"} />
       <div className={layout.stack}>
         <div className={layout.tight}>
           <div className={layout.row}>
@@ -73,28 +86,47 @@ export function PartyRow({ party, needsKey, identities, onChoose, onKeysChanged 
             </Text>
             {needsKey && (
               <div ref={buttons} className={layout.row}>
-                {opener("choose", t("action.choose"))}
-                {problem?.code === "key.unverified" && opener("verify", t("action.verify"))}
+                {opener(
+                  "choose",
+                  t(offers.length > 0 && keys.length === 0 ? "action.chooseOfDomain" : "action.choose"),
+                )}
+                {unverified && opener("verify", t("action.verify"))}
+                {untrusted && (
+                  <TrustRootButton summary={untrusted.key} task={task} onTrusted={onKeysChanged} />
+                )}
                 {(problem ?? form) && opener("import", t("action.import"))}
-                {isSender && (problem ?? form) && opener("create", t("action.createKey"))}
+                {isSender &&
+                  (problem ?? form) &&
+                  !needsCertificate &&
+                  opener("create", t("action.createKey"))}
               </div>
             )}
           </div>
-          {needsKey && shown && form !== "choose" && (
-            <KeyLabel summary={shown.key} subject={{ address, validity: shown.validity }} />
+          {(source === "group" || source === "override") && (
+            <Text className={layout.quiet}>{t(`confirm.source.${source}`)}</Text>
           )}
-          {problem && !(form === "choose" && shown && isBlocked(party)) && (
+          {form !== "choose" &&
+            keys.map(({ key, validity }) => (
+              <KeyLabel key={key.fingerprint} summary={key} subject={{ address, validity }} />
+            ))}
+          {problem && !(form === "choose" && keys.some(isBlocked)) && (
             <ToneText tone={toneOf(problem)}>{problem.message}</ToneText>
           )}
+          {warnings.map(({ message }) => (
+            <ToneText key={message} tone="caution">
+              {message}
+            </ToneText>
+          ))}
         </div>
+        <NoticeBar intent="error" notice={task.failure} />
         {remark && <NoticeBar intent="warning" notice={{ message: remark }} />}
         {form === "choose" && <KeyPicker party={party} onChoose={onChoose} />}
         {form === "import" && (
           <ImportKey whose={isSender ? "own" : "correspondent"} onImported={onImported} onCancel={close} />
         )}
-        {form === "verify" && shown && (
+        {form === "verify" && unverified && (
           <VerifyKey
-            summary={shown.key}
+            summary={unverified.key}
             onVerified={() => {
               close();
               onKeysChanged();

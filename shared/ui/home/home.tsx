@@ -1,7 +1,18 @@
-import { Button, makeStyles, mergeClasses, Spinner, Text, Title2, tokens } from "@fluentui/react-components";
-import { LockClosedRegular } from "@fluentui/react-icons";
+import {
+  Badge,
+  Button,
+  makeStyles,
+  mergeClasses,
+  Spinner,
+  Text,
+  Title2,
+  tokens,
+} from "@fluentui/react-components";
+import { LockClosedRegular, StarFilled } from "@fluentui/react-icons";
 import { useCallback, useState, type ReactNode } from "react";
 import type { Notice } from "../../i18n/translator.ts";
+import type { KeySummary } from "../../mail/model.ts";
+import type { Settings } from "../../policy/settings.ts";
 import { usePlatform } from "../app.tsx";
 import type { Identity } from "../create-key.tsx";
 import { useLoaded, useTask } from "../hooks.ts";
@@ -12,6 +23,14 @@ import { KeySection } from "./key-section.tsx";
 import { SettingsSection } from "./settings-section.tsx";
 
 const useStyles = makeStyles({
+  // The profile in force stays in view however far the page is scrolled.
+  header: {
+    position: "sticky",
+    top: 0,
+    zIndex: 1,
+    paddingBlock: tokens.spacingVerticalS,
+    backgroundColor: tokens.colorNeutralBackground1,
+  },
   page: {
     maxWidth: "780px",
     margin: "0 auto",
@@ -31,15 +50,28 @@ export function Home({ identities, fault }: Props): ReactNode {
   const { engine, t } = usePlatform();
   const layout = useLayout();
   const styles = useStyles();
-  const [loaded, reload] = useLoaded(useCallback(() => engine.call("keys.list", {}), [engine]));
+  const load = useCallback(async () => {
+    const [{ keys }, settings, { names: locked }] = await Promise.all([
+      engine.call("keys.list", {}),
+      engine.call("settings.get", {}),
+      engine.call("settings.locked", {}),
+    ]);
+    return { keys, settings, locked };
+  }, [engine]);
+  const [loaded, reload] = useLoaded(load);
   const keys = loaded.state === "ready" ? loaded.value.keys : [];
   const own = keys.filter(({ secret }) => secret !== "none");
+  const others = keys.filter(({ secret }) => secret === "none");
+  // A self-made certificate is often marked as an authority, and is still one person's.
+  const isAuthority = ({ x509, uses, userIds }: KeySummary): boolean =>
+    x509 !== null && (x509.isAuthority || x509.isRoot) && !(uses.includes("encrypt") && userIds[0]?.email);
   return (
     <main className={mergeClasses(layout.stack, styles.page)}>
-      <header className={layout.row}>
+      <header className={mergeClasses(layout.row, styles.header)}>
         <Title2 as="h1" className={mergeClasses(layout.heading, layout.grow)}>
           Sealpost
         </Title2>
+        {loaded.state === "ready" && <ProfileBadge name={loaded.value.settings.compliance} />}
         {own.length > 0 && <LockButton />}
       </header>
       <NoticeBar intent="error" notice={fault} />
@@ -50,17 +82,31 @@ export function Home({ identities, fault }: Props): ReactNode {
           <KeySection whose="own" keys={own} identities={identities} onChange={reload} />
           <KeySection
             whose="correspondent"
-            keys={keys.filter(({ secret }) => secret === "none")}
+            keys={others.filter((key) => !isAuthority(key))}
             identities={[]}
             onChange={reload}
           />
-          <SettingsSection />
+          <KeySection whose="authority" keys={others.filter(isAuthority)} identities={[]} onChange={reload} />
+          <SettingsSection {...loaded.value} onChange={reload} />
         </>
       )}
       <Text size={200} className={layout.quiet}>
         {t("home.disclaimer")}
       </Text>
     </main>
+  );
+}
+
+function ProfileBadge({ name }: { name: Settings["compliance"] }): ReactNode {
+  const { t } = usePlatform();
+  return name === "off" ? (
+    <Badge size="large" appearance="tint" color="informative">
+      {t("compliance.notInForce")}
+    </Badge>
+  ) : (
+    <Badge size="large" appearance="tint" color="success" icon={<StarFilled />}>
+      {t("compliance.inForce", { profile: name })}
+    </Badge>
   );
 }
 

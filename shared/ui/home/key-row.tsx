@@ -1,11 +1,14 @@
-import { Button } from "@fluentui/react-components";
+import { Button, Field, Select } from "@fluentui/react-components";
 import { useState, type ReactNode } from "react";
+import { OwnerTrust } from "../../keys/certificate.ts";
 import type { KeySummary } from "../../mail/model.ts";
+import { isFullyValid } from "../../trust/validity.ts";
 import { usePlatform } from "../app.tsx";
 import { useTask } from "../hooks.ts";
 import { KeyLabel } from "../key-label.tsx";
 import { useLayout } from "../layout.tsx";
 import { NoticeBar, ToneText } from "../signs.tsx";
+import { TrustRootButton } from "../trust-root.tsx";
 import { VerifyKey } from "../verify-key.tsx";
 
 export function KeyRow({ summary, onChange }: { summary: KeySummary; onChange: () => void }): ReactNode {
@@ -13,44 +16,74 @@ export function KeyRow({ summary, onChange }: { summary: KeySummary; onChange: (
   const layout = useLayout();
   const task = useTask();
   const [isVerifying, setVerifying] = useState(false);
-  const { fingerprint, secret, userIds, unusable } = summary;
-  const save = (method: "keys.export" | "keys.exportSecret", suffix: string) => (): void => {
-    task.run(async () => {
-      const { armored } = await engine.call(method, { id: fingerprint });
-      const owner = (userIds[0]?.email ?? "").replace(/[^\w@.+-]/g, "_").replace(/^\.+/, "");
-      await saveFile(`${owner}_${fingerprint.slice(-16)}_${suffix}.asc`, armored);
-    });
+  const { fingerprint: id, secret, userIds, unusable, x509, ownerTrust, compliance } = summary;
+  const isForeignOpenPgp = !x509 && secret === "none";
+
+  const owner = (userIds[0]?.email || userIds[0]?.name || "").replace(/[^\w@.+-]/g, "_").replace(/^\.+/, "");
+  const fileName = (ending: string): string => `${owner.slice(0, 100)}_${id.slice(-16)}_${ending}`;
+  const saveText = async (method: "keys.export" | "keys.exportSecret", ending: string): Promise<void> => {
+    await saveFile(fileName(ending), (await engine.call(method, { id })).armored);
   };
+  const savePkcs12 = async (legacy: boolean): Promise<void> => {
+    await saveFile(fileName("SECRET.p12"), (await engine.call("keys.exportPkcs12", { id, legacy })).content);
+  };
+  const action = (label: string, work: () => Promise<unknown>): ReactNode => (
+    <Button size="small" onClick={() => task.run(work)}>
+      {label}
+    </Button>
+  );
   const closeForm = (): void => {
     setVerifying(false);
     onChange();
   };
   return (
-    <li className={layout.stack}>
-      <div className={layout.row}>
-        <div className={layout.grow}>
-          <KeyLabel summary={summary} />
-        </div>
-        {userIds.some(({ validity }) => validity === "unknown") && (
-          <Button
-            size="small"
-            onClick={() => {
-              setVerifying(true);
-            }}
-          >
-            {t("action.verify")}
-          </Button>
-        )}
-        <Button size="small" onClick={save("keys.export", "public")}>
-          {t("action.export")}
-        </Button>
-        {secret === "local" && (
-          <Button size="small" onClick={save("keys.exportSecret", "SECRET")}>
-            {t("action.backUp")}
-          </Button>
-        )}
-      </div>
+    <li className={layout.stack} data-fingerprint={id}>
+      <KeyLabel summary={summary} />
       {unusable && <ToneText tone="danger">{unusable.message}</ToneText>}
+      {!unusable && !x509?.isAuthority && compliance?.conforms === false && (
+        <ToneText tone="caution">{compliance.reasons.map(({ message }) => message).join(" ")}</ToneText>
+      )}
+      <div className={layout.row}>
+        {isForeignOpenPgp &&
+          userIds.some(({ validity }) => validity !== "revoked" && validity !== "expired") && (
+            <Button size="small" onClick={() => setVerifying(true)}>
+              {t("action.verify")}
+            </Button>
+          )}
+        <TrustRootButton summary={summary} task={task} onTrusted={onChange} />
+        {x509 &&
+          ownerTrust === "ultimate" &&
+          action(t("action.distrustRoot"), () =>
+            engine.call("keys.trustRoot", { id, trusted: false }).then(onChange),
+          )}
+        {action(t("action.export"), () => saveText("keys.export", x509 ? "public.pem" : "public.asc"))}
+        {secret === "local" &&
+          action(t("action.backUp"), () =>
+            x509 ? savePkcs12(false) : saveText("keys.exportSecret", "SECRET.asc"),
+          )}
+        {secret === "local" && x509 && action(t("action.backUpLegacy"), () => savePkcs12(true))}
+      </div>
+      {isForeignOpenPgp &&
+        (ownerTrust !== "unknown" || userIds.some(({ validity }) => isFullyValid(validity))) && (
+          <div className={layout.row}>
+            <Field size="small" label={t("ownerTrust.label")}>
+              <Select
+                value={ownerTrust}
+                onChange={(_, { value }) => {
+                  task.run(() =>
+                    engine.call("keys.setOwnerTrust", { id, trust: OwnerTrust.parse(value) }).then(onChange),
+                  );
+                }}
+              >
+                {OwnerTrust.options.map((trust) => (
+                  <option key={trust} value={trust}>
+                    {t(`ownerTrust.${trust}`)}
+                  </option>
+                ))}
+              </Select>
+            </Field>
+          </div>
+        )}
       <NoticeBar intent="error" notice={task.failure} />
       {isVerifying && <VerifyKey summary={summary} onVerified={closeForm} onCancel={closeForm} />}
     </li>

@@ -16,7 +16,7 @@ const SEARCHABLE_FROM = 8;
 const MOST_SHOWN = 50;
 
 interface Props {
-  whose: "own" | "correspondent";
+  whose: "own" | "correspondent" | "authority";
   keys: readonly KeySummary[];
   identities: readonly Identity[];
   onChange: () => void;
@@ -38,10 +38,14 @@ export function KeySection({ whose, keys, identities, onChange }: Props): ReactN
     onChange();
   };
   const onImported = (result: Result<"keys.import">): void => {
-    const lines = result.keys.map(
-      (key) => `${t(`import.${key.change}`)}: ${key.userIds.map(userIdLabel).join(", ")}`,
-    );
-    const isOnlyPublic = whose === "own" && result.keys.every(({ secret }) => secret === "none");
+    const lines = [
+      ...result.keys.map((key) => `${t(`import.${key.change}`)}: ${key.userIds.map(userIdLabel).join(", ")}`),
+      ...result.revocationLists.map(({ issuer, nextUpdate }) =>
+        t("import.list", { issuer, date: new Date(nextUpdate) }),
+      ),
+    ];
+    const isOnlyPublic =
+      whose === "own" && result.keys.length > 0 && result.keys.every(({ secret }) => secret === "none");
     const skipped = [
       ...result.skipped.map(({ message }) => message),
       ...(isOnlyPublic ? [t("import.onlyPublic")] : []),

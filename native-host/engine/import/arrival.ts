@@ -1,0 +1,17 @@
+import type { Notice } from "../../../shared/i18n/translator.ts";
+import type { Certificate } from "../../../shared/keys/certificate.ts";
+import type { StoredSecret } from "../../../shared/keys/holder.ts";
+import type { CheckedParams } from "../../../shared/protocol/methods.ts";
+
+export type SecretsWish = CheckedParams<"keys.import">["secrets"];
+
+/** A certificate on its way into the store, with the secrets that are to be written for it. */
+export interface Arrival {
+  readonly certificate: Certificate;
+  readonly secrets: readonly StoredSecret[];
+}
+
+export interface Intake {
+  readonly arrivals: readonly Arrival[];
+  readonly skipped: readonly Notice[];
+}

@@ -1,0 +1,90 @@
+/** X.509 certificates, and the private keys that join them. */
+import { explain, Refusal } from "../../../shared/base/refusal.ts";
+import { notice, type Notice } from "../../../shared/i18n/translator.ts";
+import { ownerOf, type Certificate } from "../../../shared/keys/certificate.ts";
+import { describe, publicKeyHandle } from "../../../shared/smime/certificate.ts";
+import type { X509FileEntry } from "../../../shared/smime/key-file.ts";
+import type { Contents } from "../../../shared/smime/pkcs12.ts";
+import { storedForm, unlock } from "../../../shared/smime/secret.ts";
+import { primitives } from "../../system/primitives.ts";
+import type { CallContext } from "../context.ts";
+import type { Arrival, Intake, SecretsWish } from "./arrival.ts";
+
+export type X509Found = X509FileEntry & { readonly file: string };
+
+interface Opened extends Contents {
+  readonly file: string;
+  readonly passphrase: string;
+}
+
+export async function x509Arrivals(
+  entries: readonly X509Found[],
+  wish: SecretsWish,
+  context: CallContext,
+): Promise<Intake> {
+  const { store, t } = context;
+  const opened: Opened[] = [];
+  for (const entry of entries) if (entry.kind === "private") opened.push(await open(entry, context));
+  const certificates = [
+    ...entries.flatMap((entry) => (entry.kind === "certificate" ? [entry.certificate] : [])),
+    ...opened.flatMap((contents) => contents.certificates),
+  ].map((x509) => describe(x509, primitives));
+
+  const arrivals: Arrival[] = certificates.map((certificate) => ({ certificate, secrets: [] }));
+  const skipped: Notice[] = [];
+  for (const { file, passphrase, privateKeys } of opened) {
+    let chosen: string | undefined;
+    for (const privateKey of privateKeys) {
+      const publicKey = primitives.publicKeyOf(privateKey);
+      if (!publicKey) throw failure(file, new Refusal("import.damaged"), context);
+      const handle = publicKeyHandle(publicKey, primitives);
+      const owners = [
+        ...certificates.filter(({ x509 }) => x509?.handles.includes(handle)),
+        ...store.byKeyId(handle),
+      ];
+      if (!owners[0]) throw failure(file, new Refusal("import.keyWithoutCertificate"), context);
+      if (wish === "ignore") {
+        skipped.push(notice(t, "import.secretIgnored", { owner: ownerOf(owners[0]) }));
+        continue;
+      }
+      for (const certificate of new Map(owners.map((each) => [each.primary.fingerprint, each])).values()) {
+        if (!isWorthStoring(certificate, passphrase, context)) continue;
+        chosen ??=
+          passphrase ||
+          (wish === "protect" ? await context.prompter.newPassphrase(ownerOf(certificate)) : "");
+        const secret = storedForm(certificate.primary.fingerprint, privateKey, chosen, primitives);
+        arrivals.push({ certificate, secrets: [secret] });
+      }
+    }
+  }
+  return { arrivals, skipped };
+}
+
+/** A stored secret gives way only to the same key under another passphrase, which lets a backup mend a forgotten one. */
+function isWorthStoring(certificate: Certificate, passphrase: string, { store }: CallContext): boolean {
+  const [stored] = store.secretsOf(certificate);
+  return !stored || (passphrase !== "" && !(stored.hasPassphrase && unlock(stored, passphrase, primitives)));
+}
+
+async function open(entry: Extract<X509Found, { kind: "private" }>, context: CallContext): Promise<Opened> {
+  const { file } = entry;
+  const attempt = (passphrase: string): Opened | null => {
+    try {
+      const contents = entry.open(passphrase, primitives);
+      return contents && { ...contents, file, passphrase };
+    } catch (error) {
+      throw failure(file, error, context);
+    }
+  };
+  const unprotected = attempt("");
+  if (unprotected) return unprotected;
+  for await (const passphrase of context.prompter.passphrases({ file })) {
+    const opened = attempt(passphrase);
+    if (opened) return opened;
+  }
+  throw new Refusal("passphrase.wrong", { owner: file });
+}
+
+function failure(file: string, error: unknown, { t }: CallContext): Refusal {
+  return new Refusal("import.failed", { file, reason: explain(error, t).message });
+}

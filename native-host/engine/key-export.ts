@@ -1,0 +1,73 @@
+import { Refusal } from "../../shared/base/refusal.ts";
+import { ownerOf, type Certificate, type Protocol } from "../../shared/keys/certificate.ts";
+import { exportPublic } from "../../shared/openpgp/certificate.ts";
+import { exportSecret } from "../../shared/openpgp/secret.ts";
+import { writePem } from "../../shared/smime/pem.ts";
+import { privateKeyOf } from "../holders/secret-forms.ts";
+import type { CallContext, Handlers } from "./context.ts";
+import { find, findOne } from "./find.ts";
+
+export const keyExport: Handlers<
+  "keys.export" | "keys.exportSecret" | "keys.exportPkcs12" | "keys.exportRevocation"
+> = {
+  async "keys.export"({ id, protocol }, { store }) {
+    const found = find(id, store, protocol);
+    const openPgp = found.filter((each) => each.protocol === "openpgp");
+    const pem = found
+      .filter((each) => each.protocol === "smime")
+      .map(({ encoded }) => writePem("CERTIFICATE", encoded));
+    return { armored: (openPgp.length > 0 ? await exportPublic(openPgp) : "") + pem.join("") };
+  },
+
+  async "keys.exportSecret"({ id, protocol }, context) {
+    const blocks = (await confirmedSecrets(id, protocol, context)).map(async (certificate) => {
+      const secrets = context.store.secretsOf(certificate);
+      if (certificate.protocol === "openpgp") return exportSecret(certificate, secrets);
+      const keys = secrets.map(({ hasPassphrase, encoded }) =>
+        writePem(hasPassphrase ? "ENCRYPTED PRIVATE KEY" : "PRIVATE KEY", encoded),
+      );
+      return writePem("CERTIFICATE", certificate.encoded) + keys.join("");
+    });
+    return { armored: (await Promise.all(blocks)).join("") };
+  },
+
+  async "keys.exportPkcs12"({ id, legacy, withPassphrase }, context) {
+    const { store, prompter } = context;
+    const certificates = await confirmedSecrets(id, "smime", context);
+    const owned = [];
+    for (const certificate of certificates) {
+      const privateKey = await privateKeyOf(certificate, store.secretsOf(certificate)[0], prompter);
+      owned.push({ certificate: certificate.encoded, privateKey });
+    }
+    const passphrase = withPassphrase ? await prompter.newPassphrase(ownersOf(certificates)) : "";
+    const { writePkcs12 } = await import("../../shared/smime/pkcs12-export.ts");
+    return {
+      content: writePkcs12(owned, passphrase, legacy ? "legacy" : "modern", { ...context, ...context.smime }),
+    };
+  },
+
+  async "keys.exportRevocation"({ id }, { store, prompter, t }) {
+    const certificate = findOne(id, store, "openpgp");
+    const owner = ownerOf(certificate);
+    const armored = store.revocationOf(certificate);
+    if (!armored) throw new Refusal("keys.noRevocation", { owner });
+    await prompter.confirm(t("prompt.exportRevocation", { owner }));
+    return { armored };
+  },
+};
+
+/** The certificates of this ID whose secret is in the store, once the user has agreed to let it out. */
+async function confirmedSecrets(
+  id: string,
+  protocol: Protocol | undefined,
+  { store, prompter, t }: CallContext,
+): Promise<Certificate[]> {
+  const own = find(id, store, protocol).filter((certificate) => store.secretsOf(certificate).length > 0);
+  if (own.length === 0) throw new Refusal("secret.missing", { owner: id });
+  await prompter.confirm(t("prompt.exportSecret", { owner: ownersOf(own) }));
+  return own;
+}
+
+function ownersOf(certificates: readonly Certificate[]): string {
+  return [...new Set(certificates.map(ownerOf))].join(", ");
+}

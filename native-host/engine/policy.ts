@@ -1,0 +1,31 @@
+import { readFileSync } from "node:fs";
+import { messageOf, Refusal } from "../../shared/base/refusal.ts";
+import { NO_POLICY, parsePolicy, type Policy } from "../../shared/policy/policy.ts";
+import { methods } from "../../shared/protocol/methods.ts";
+
+/** On Windows anyone may create this path, so it counts only elsewhere. */
+const SYSTEM_FILE = process.platform === "win32" ? undefined : "/etc/sealpost/policy.json";
+
+/** The variable counts only where the system has no policy, so that it cannot lift an administrator's. */
+export function loadPolicy(systemFile = SYSTEM_FILE, ownFile = process.env.SEALPOST_POLICY): Policy {
+  return read(systemFile, { mayBeAbsent: true }) ?? read(ownFile, { mayBeAbsent: false }) ?? NO_POLICY;
+}
+
+function read(file: string | undefined, { mayBeAbsent }: { mayBeAbsent: boolean }): Policy | undefined {
+  if (!file) return undefined;
+  try {
+    return parsePolicy(readFileSync(file), file, Object.keys(methods));
+  } catch (error) {
+    if (error instanceof Refusal) throw error;
+    if (mayBeAbsent && error instanceof Error && "code" in error && error.code === "ENOENT") return undefined;
+    throw new Refusal("policy.invalid", { file, detail: messageOf(error) });
+  }
+}
+
+/** Two methods that do the same by another route fall under one name. */
+const ALSO_DENIED_AS: Partial<Record<string, string>> = { "keys.exportPkcs12": "keys.exportSecret" };
+
+export function checkAllowed({ deny }: Policy, method: string): void {
+  const denied = deny.find((name) => name === method || name === ALSO_DENIED_AS[method]);
+  if (denied) throw new Refusal("policy.denied", { method: denied });
+}

@@ -1,0 +1,32 @@
+import { Refusal } from "../../shared/base/refusal.ts";
+import { ownerOf, type Certificate } from "../../shared/keys/certificate.ts";
+import type { KeyMaterial, StoredSecret } from "../../shared/keys/holder.ts";
+import { unlock as unlockOpenPgp } from "../../shared/openpgp/secret.ts";
+import { withPassphraseFor, type Prompter } from "../prompts/prompter.ts";
+import { primitives } from "../system/primitives.ts";
+
+/** Null when the passphrase is wrong. */
+export async function unlock(
+  { protocol }: Certificate,
+  secret: StoredSecret,
+  passphrase: string,
+): Promise<KeyMaterial | "unsupported" | null> {
+  if (protocol === "openpgp") return unlockOpenPgp(secret, passphrase);
+  const encoded = await unlockX509(secret, passphrase);
+  return encoded && { type: "pkcs8", encoded };
+}
+
+/** An X.509 certificate's private key as PKCS#8, for export. */
+export async function privateKeyOf(
+  certificate: Certificate,
+  secret: StoredSecret | undefined,
+  prompter: Prompter,
+): Promise<Uint8Array> {
+  if (!secret) throw new Refusal("secret.missing", { owner: ownerOf(certificate) });
+  if (!secret.hasPassphrase) return secret.encoded;
+  return withPassphraseFor(certificate, prompter, (passphrase) => unlockX509(secret, passphrase));
+}
+
+async function unlockX509(secret: StoredSecret, passphrase: string): Promise<Uint8Array | null> {
+  return (await import("../../shared/smime/secret.ts")).unlock(secret, passphrase, primitives);
+}

@@ -1,0 +1,166 @@
+/** The core's `Primitives`, worked by Node's OpenSSL. */
+import * as crypto from "node:crypto";
+import { createRequire } from "node:module";
+import type Forge from "node-forge";
+import type {
+  AnyHash,
+  Cipher,
+  CipherInput,
+  Primitives,
+  PublicKeyDetails,
+} from "../../shared/keys/primitives.ts";
+
+const GNUPG_CURVES: Readonly<Record<string, string>> = {
+  prime256v1: "nistp256",
+  secp384r1: "nistp384",
+  secp521r1: "nistp521",
+};
+const AES_WRAP_IV = Buffer.alloc(8, 0xa6);
+
+export const primitives: Primitives = {
+  hash: (hash, data) => crypto.createHash(hashName(hash)).update(data).digest(),
+  hmac: (hash, key, data) => crypto.createHmac(hashName(hash), key).update(data).digest(),
+  pbkdf2: (hash, password, salt, rounds, length) =>
+    crypto.pbkdf2Sync(password, salt, rounds, length, hashName(hash)),
+  hkdf: (hash, secret, salt, info, length) =>
+    new Uint8Array(crypto.hkdfSync(hashName(hash), secret, salt, info, length)),
+
+  encrypt(cipher, { key, iv }, data) {
+    const worker = crypto.createCipheriv(cipherName(cipher), key, iv);
+    const encrypted = run(worker, data);
+    return { data: encrypted, tag: cipher.mode === "GCM" ? (worker as crypto.CipherGCM).getAuthTag() : null };
+  },
+  decrypt: (cipher, input, data) =>
+    orNull(() => (cipher.name === "RC2" ? decryptRc2(input, data) : run(decipher(cipher, input), data))),
+  wrap: (name, wrappingKey, key) => run(crypto.createCipheriv(...wrapping(name, wrappingKey)), key),
+  unwrap: (name, wrappingKey, wrapped) =>
+    orNull(() => run(crypto.createDecipheriv(...wrapping(name, wrappingKey)), wrapped)),
+
+  detailsOf: (publicKey) => orNull(() => detailsOf(asPublicKey(publicKey))),
+  publicKeyOf: (privateKey) => orNull(() => spkiOf(crypto.createPublicKey(asPrivateKey(privateKey)))),
+  canonical: (publicKey) => orNull(() => canonical(asPublicKey(publicKey))) ?? publicKey,
+  toPkcs8(privateKey) {
+    const [key] = (["pkcs8", "pkcs1", "sec1"] as const).flatMap(
+      (type) => orNull(() => asPrivateKey(privateKey, type)) ?? [],
+    );
+    return key?.export({ format: "der", type: "pkcs8" }) ?? null;
+  },
+
+  verify(publicKey, { hash, pssSaltBytes: saltLength }, data, signature) {
+    const pss = saltLength !== undefined && { padding: crypto.constants.RSA_PKCS1_PSS_PADDING, saltLength };
+    const check = (): boolean =>
+      crypto.verify(hash && hashName(hash), data, { key: asPublicKey(publicKey), ...pss }, signature);
+    return orNull(check) ?? false;
+  },
+  encryptKey(publicKey, oaepHash, key) {
+    const padding = oaepHash
+      ? { oaepHash: hashName(oaepHash) }
+      : { padding: crypto.constants.RSA_PKCS1_PADDING };
+    return crypto.publicEncrypt({ key: asPublicKey(publicKey), ...padding }, key);
+  },
+  agreeOnce(theirs) {
+    const publicKey = asPublicKey(theirs);
+    const namedCurve = publicKey.asymmetricKeyDetails?.namedCurve;
+    const ours = namedCurve
+      ? crypto.generateKeyPairSync("ec", { namedCurve })
+      : publicKey.asymmetricKeyType === "x448"
+        ? crypto.generateKeyPairSync("x448")
+        : crypto.generateKeyPairSync("x25519");
+    return {
+      publicKey: spkiOf(ours.publicKey),
+      secret: crypto.diffieHellman({ privateKey: ours.privateKey, publicKey }),
+    };
+  },
+};
+
+export function hashName(hash: AnyHash): string {
+  return hash.replace(/^(SHA|RIPEMD)-/, "$1").toLowerCase();
+}
+
+export function asPrivateKey(der: Uint8Array, type: "pkcs8" | "pkcs1" | "sec1" = "pkcs8"): crypto.KeyObject {
+  return crypto.createPrivateKey({ key: Buffer.from(der), format: "der", type });
+}
+
+export function asPublicKey(der: Uint8Array): crypto.KeyObject {
+  return crypto.createPublicKey({ key: Buffer.from(der), format: "der", type: "spki" });
+}
+
+export function spkiOf(key: crypto.KeyObject): Buffer {
+  return key.export({ format: "der", type: "spki" });
+}
+
+/** Only what does not depend on the encoding: for a curve point, the coordinate that every form has. */
+function canonical(key: crypto.KeyObject): Uint8Array {
+  const spki = spkiOf(key);
+  const curve = key.asymmetricKeyDetails?.namedCurve;
+  if (!curve) return spki;
+  const fullLength = crypto.createECDH(curve).generateKeys().length;
+  const point = spki.subarray(spki.length > fullLength ? -fullLength : -(fullLength + 1) / 2);
+  return Buffer.concat([Buffer.from(curve), point.subarray(1, (fullLength + 1) / 2)]);
+}
+
+export function loadForge(): typeof Forge {
+  return createRequire(import.meta.url)("node-forge") as typeof Forge;
+}
+
+function orNull<T>(work: () => T): T | null {
+  try {
+    return work();
+  } catch {
+    return null;
+  }
+}
+
+function run(worker: crypto.Cipher | crypto.Decipher, data: Uint8Array): Buffer {
+  return Buffer.concat([worker.update(data), worker.final()]);
+}
+
+function cipherName({ name, mode, keyBytes }: Cipher): string {
+  return name.endsWith("DES") ? "des-ede3-cbc" : `${name}-${keyBytes * 8}-${mode}`.toLowerCase();
+}
+
+function decipher(
+  cipher: Cipher,
+  { key, iv, tag = new Uint8Array(), associated }: CipherInput,
+): crypto.Decipher {
+  // DES, and 3DES with two keys, are 3DES with a key that repeats. OpenSSL 3 has only the latter switched on.
+  const fullKey = cipher.name.endsWith("DES") ? Buffer.alloc(24, key) : key;
+  if (cipher.mode === "CBC") return crypto.createDecipheriv(cipherName(cipher), fullKey, iv);
+  const name = cipherName(cipher) as crypto.CipherGCMTypes;
+  const gcm = crypto.createDecipheriv(name, key, iv, { authTagLength: tag.length }).setAuthTag(tag);
+  return associated ? gcm.setAAD(associated) : gcm;
+}
+
+/** OpenSSL 3 has RC2 switched off, and gpgsm 2.2 and older Windows still put it into PKCS#12 files. */
+function decryptRc2({ key, iv }: CipherInput, data: Uint8Array): Uint8Array | null {
+  const { rc2, util } = loadForge();
+  const binary = (bytes: Uint8Array): string => Buffer.from(bytes).toString("latin1");
+  const worker = rc2.createDecryptionCipher(binary(key), key.length * 8);
+  worker.start(binary(iv));
+  worker.update(util.createBuffer(binary(data)));
+  return worker.finish() ? Buffer.from(worker.output.getBytes(), "latin1") : null;
+}
+
+function wrapping(name: "AES" | "3DES", key: Uint8Array): [string, Uint8Array, Buffer | null] {
+  return name === "AES" ? [`id-aes${key.length * 8}-wrap`, key, AES_WRAP_IV] : ["des3-wrap", key, null];
+}
+
+function detailsOf({
+  asymmetricKeyType: type,
+  asymmetricKeyDetails,
+}: crypto.KeyObject): PublicKeyDetails | null {
+  const { modulusLength: bits, divisorLength: subgroupBits, namedCurve } = asymmetricKeyDetails ?? {};
+  if (bits && (type === "rsa" || type === "rsa-pss" || type === "dsa"))
+    return { type, algorithm: `${type.slice(0, 3)}${bits}`, bits, subgroupBits };
+  if (namedCurve) {
+    const algorithm = GNUPG_CURVES[namedCurve] ?? namedCurve;
+    return { type: "ec", algorithm, bits: Number(/\d{3}/.exec(namedCurve)?.[0] ?? 0), subgroupBits };
+  }
+  if (type !== "ed25519" && type !== "ed448" && type !== "x25519" && type !== "x448") return null;
+  return {
+    type: type.startsWith("ed") ? "eddsa" : "xdh",
+    algorithm: type === "x25519" ? "cv25519" : type,
+    bits: type.endsWith("448") ? 448 : 255,
+    subgroupBits,
+  };
+}

@@ -1,0 +1,68 @@
+/** The cryptography that needs no private key and that WebCrypto lacks, or has only slowly. The host fills it from OpenSSL. */
+
+export type AnyHash =
+  | "MD5"
+  | "SHA-1"
+  | "RIPEMD-160"
+  | "SHA-224"
+  | "SHA-256"
+  | "SHA-384"
+  | "SHA-512"
+  | "SHA3-256"
+  | "SHA3-384"
+  | "SHA3-512";
+
+export interface Cipher {
+  readonly name: "AES" | "3DES" | "DES" | "RC2" | "Camellia";
+  readonly mode: "CBC" | "GCM";
+  readonly keyBytes: number;
+}
+
+/** GCM has a tag, and data that it authenticates without encrypting. */
+export interface CipherInput {
+  readonly key: Uint8Array;
+  readonly iv: Uint8Array;
+  readonly tag?: Uint8Array;
+  readonly associated?: Uint8Array | undefined;
+}
+
+export interface SignatureMethod {
+  /** Null for EdDSA. */
+  readonly hash: AnyHash | null;
+  readonly pssSaltBytes?: number;
+}
+
+export interface PublicKeyDetails {
+  readonly type: "rsa" | "rsa-pss" | "dsa" | "ec" | "eddsa" | "xdh";
+  /** As GnuPG prints it, such as "rsa3072". */
+  readonly algorithm: string;
+  readonly bits: number;
+  readonly subgroupBits: number | undefined;
+}
+
+/** Public keys are given as SubjectPublicKeyInfo, and private ones as PKCS#8. */
+export interface Primitives {
+  hash(hash: AnyHash, data: Uint8Array): Uint8Array;
+  hmac(hash: AnyHash, key: Uint8Array, data: Uint8Array): Uint8Array;
+  pbkdf2(hash: AnyHash, password: Uint8Array, salt: Uint8Array, rounds: number, length: number): Uint8Array;
+  hkdf(hash: AnyHash, secret: Uint8Array, salt: Uint8Array, info: Uint8Array, length: number): Uint8Array;
+  encrypt(cipher: Cipher, input: CipherInput, data: Uint8Array): { data: Uint8Array; tag: Uint8Array | null };
+  /** Null when the padding or the tag is wrong. */
+  decrypt(cipher: Cipher, input: CipherInput, data: Uint8Array): Uint8Array | null;
+  /** RFC 3394 with AES, or RFC 3217 with 3DES. */
+  wrap(name: "AES" | "3DES", wrappingKey: Uint8Array, key: Uint8Array): Uint8Array;
+  unwrap(name: "AES" | "3DES", wrappingKey: Uint8Array, wrapped: Uint8Array): Uint8Array | null;
+  /** Null for a key of an unknown kind. */
+  detailsOf(publicKey: Uint8Array): PublicKeyDetails | null;
+  /** Null unless this is a private key. */
+  publicKeyOf(privateKey: Uint8Array): Uint8Array | null;
+  /** One spelling for each key, since a point may be compressed or not. */
+  canonical(publicKey: Uint8Array): Uint8Array;
+  /** Takes PKCS#8 and the older forms of PKCS#1 and SEC 1. Null for anything else. */
+  toPkcs8(privateKey: Uint8Array): Uint8Array | null;
+  verify(publicKey: Uint8Array, method: SignatureMethod, data: Uint8Array, signature: Uint8Array): boolean;
+  /** RSA under PKCS#1 v1.5, or under OAEP with this hash. */
+  encryptKey(publicKey: Uint8Array, oaepHash: AnyHash | null, key: Uint8Array): Uint8Array;
+  /** Diffie-Hellman with a key made for the occasion, whose public half comes back with the secret. */
+  agreeOnce(publicKey: Uint8Array): { publicKey: Uint8Array; secret: Uint8Array };
+}

@@ -1,0 +1,60 @@
+/** What an administrator lays down. docs/policy.md describes the file. */
+import { z } from "zod";
+import { messageOf, Refusal } from "../base/refusal.ts";
+import { decodeTextFile, printable } from "../base/text.ts";
+import { Fingerprint, normalFingerprint } from "../keys/certificate.ts";
+import { Settings } from "./settings.ts";
+
+/** Some settings, with nothing filled in for the others. */
+const SomeSettings = z.strictObject(
+  Object.fromEntries(
+    Object.entries(Settings.shape).map(([name, schema]) => [name, schema.unwrap().optional()]),
+  ),
+);
+
+const PolicyFile = z.strictObject({
+  defaults: SomeSettings.default({}),
+  locked: SomeSettings.default({}),
+  complianceRoots: z.array(z.string().transform(normalFingerprint).pipe(Fingerprint)).default([]),
+  encryptTo: z.array(z.unknown()).default([]),
+  rules: z.array(z.unknown()).default([]),
+});
+
+export interface Policy {
+  readonly defaults: Readonly<Record<string, unknown>>;
+  readonly locked: Readonly<Record<string, unknown>>;
+  /** Engine methods. */
+  readonly deny: readonly string[];
+  /** SHA-1 or SHA-256 fingerprints. */
+  readonly complianceRoots: readonly string[];
+}
+
+export const NO_POLICY: Policy = { defaults: {}, locked: {}, deny: [], complianceRoots: [] };
+
+/** Refuses whatever it could not enforce: working on without it would defeat the administrator. */
+export function parsePolicy(content: Uint8Array, file: string, methods: readonly string[]): Policy {
+  const parsed = PolicyFile.extend({ deny: z.array(z.enum(methods)).default([]) }).safeParse(
+    parseJson(content, file),
+  );
+  if (!parsed.success) throw new Refusal("policy.invalid", { file, detail: z.prettifyError(parsed.error) });
+  const { encryptTo, rules, ...policy } = parsed.data;
+  const [name] = Object.entries({ encryptTo, rules }).find(([, entries]) => entries.length > 0) ?? [];
+  if (name) throw new Refusal("policy.unsupported", { file, name });
+  return policy;
+}
+
+function parseJson(content: Uint8Array, file: string): unknown {
+  try {
+    return JSON.parse(decodeTextFile(content));
+  } catch (error) {
+    throw new Refusal("policy.invalid", { file, detail: printable(messageOf(error)) });
+  }
+}
+
+export function settingsInForce(
+  { defaults, locked }: Policy,
+  chosen: Readonly<Record<string, unknown>>,
+): Settings {
+  // A later version may have stored settings that this one does not have.
+  return z.object(Settings.shape).parse({ ...defaults, ...chosen, ...locked });
+}

@@ -1,0 +1,30 @@
+import { z } from "zod";
+import { Protocol } from "../keys/certificate.ts";
+
+/** docs/command-line.md lists them for users. */
+export const Settings = z.strictObject({
+  /** When the security confirmation appears. */
+  "send.confirm": z.enum(["always", "when-needed"]).default("always"),
+  /** Whether drafts are encrypted even while Sign and Encrypt are both off. */
+  "drafts.encrypt": z.boolean().default(true),
+  "passphrase.cacheMinutes": z.int().min(0).max(1440).default(10),
+
+  "protocol.preferred": Protocol.default("openpgp"),
+  /** Whether one mail may go out in both protocols. */
+  "protocol.mixed": z.boolean().default(true),
+
+  compliance: z.enum(["off", "de-vs"]).default("off"),
+  "compliance.minRsaBits": z.int().min(0).max(4096).default(3000),
+  /** What becomes of protected mail that would not conform. */
+  "compliance.outside": z.enum(["ask", "forbid"]).default("ask"),
+
+  "smime.systemRoots": z.boolean().default(false),
+  "smime.revocation": z.enum(["crl-first", "ocsp-first", "offline"]).default("crl-first"),
+  "smime.fetchIssuers": z.boolean().default(false),
+  /** Outlook and Thunderbird do not show a subject that is only inside S/MIME encryption. */
+  "smime.hideSubject": z.boolean().default(true),
+  /** Tells users how to get a signing certificate. */
+  "smime.noCertificateText": z.string().max(1000).default(""),
+});
+export type Settings = z.infer<typeof Settings>;
+export type SettingName = keyof Settings;

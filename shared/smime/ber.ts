@@ -1,0 +1,159 @@
+/**
+ * Walks BER without copying it. PKI.js parses certificates and other small structures, but builds an object for every
+ * value and forgets how names were grouped; so mail content, revocation lists and names are read through this.
+ */
+import * as asn1 from "asn1js";
+import { concat, toBinaryString } from "../base/bytes.ts";
+
+export const Tag = {
+  boolean: 0x01,
+  integer: 0x02,
+  bitString: 0x03,
+  octetString: 0x04,
+  null: 0x05,
+  oid: 0x06,
+  utcTime: 0x17,
+  generalizedTime: 0x18,
+  sequence: 0x30,
+  set: 0x31,
+} as const;
+
+const CONSTRUCTED = 0x20;
+const CONTEXT = 0x80;
+const INDEFINITE = 0x80;
+const MAX_DEPTH = 40;
+
+export class Malformed extends Error {}
+
+export class Ber {
+  readonly tag: number;
+  /** The whole value as it was encoded. */
+  readonly raw: Uint8Array;
+  readonly body: Uint8Array;
+  readonly #depth: number;
+  #children: Ber[] | undefined;
+
+  /** Reads the value at the start of the bytes, and ignores what follows it. */
+  constructor(bytes: Uint8Array, depth = 0) {
+    const [tag, first] = [bytes[0], bytes[1]];
+    if (!tag || first === undefined || (tag & 0x1f) === 0x1f || depth > MAX_DEPTH) throw new Malformed();
+    const start = 2 + (first > INDEFINITE ? first - INDEFINITE : 0);
+    let end = start + (first < INDEFINITE ? first : numberOf(bytes.subarray(2, start)));
+    if (first === INDEFINITE) {
+      if (!(tag & CONSTRUCTED)) throw new Malformed();
+      while (bytes[end] !== 0 || bytes[end + 1] !== 0)
+        end += new Ber(bytes.subarray(end), depth + 1).raw.length;
+    }
+    if (end > bytes.length) throw new Malformed();
+    this.tag = tag;
+    this.body = bytes.subarray(start, end);
+    this.raw = bytes.subarray(0, first === INDEFINITE ? end + 2 : end);
+    this.#depth = depth;
+  }
+
+  /** The children one at a time, for lists that are too long to keep. */
+  *[Symbol.iterator](): Generator<Ber> {
+    if (!(this.tag & CONSTRUCTED)) throw new Malformed();
+    for (let offset = 0; offset < this.body.length;) {
+      const child = new Ber(this.body.subarray(offset), this.#depth + 1);
+      offset += child.raw.length;
+      yield child;
+    }
+  }
+
+  get children(): readonly Ber[] {
+    return (this.#children ??= [...this]);
+  }
+
+  /** The child that must be there. A negative index counts from the end. */
+  at(index: number): Ber {
+    const child = this.children.at(index);
+    if (!child) throw new Malformed();
+    return child;
+  }
+
+  /** The number in a tag such as [0]. */
+  get choice(): number | null {
+    return (this.tag & 0xc0) === CONTEXT ? this.tag & 0x1f : null;
+  }
+
+  /** The optional child with the tag [number]. */
+  tagged(number: number): Ber | undefined {
+    return this.children.find(({ choice }) => choice === number);
+  }
+
+  /** An octet string, which BER may have cut into pieces. */
+  octets(): Uint8Array {
+    if (!(this.tag & CONSTRUCTED)) return this.body;
+    return concat(Array.from(this, (piece) => piece.octets()));
+  }
+
+  /** A bit string of whole bytes. */
+  bits(): Uint8Array {
+    return this.body.subarray(1);
+  }
+
+  /** A bit string of named flags, with bit 0 lowest. */
+  flags(): number {
+    let flags = 0;
+    for (let bit = 0; bit < 16; bit++)
+      flags |= (((this.body[1 + (bit >> 3)] ?? 0) >> (7 - (bit & 7))) & 1) << bit;
+    return flags;
+  }
+
+  boolean(): boolean {
+    return this.body.some(Boolean);
+  }
+
+  number(): number {
+    return numberOf(this.body);
+  }
+
+  bigint(): bigint {
+    return this.body.subarray(0, 32).reduce((sum, byte) => sum * 256n + BigInt(byte), 0n);
+  }
+
+  oid(): string {
+    const value = this.#decoded();
+    if (!(value instanceof asn1.ObjectIdentifier)) throw new Malformed();
+    return value.getValue();
+  }
+
+  get isTime(): boolean {
+    return this.tag === Tag.utcTime || this.tag === Tag.generalizedTime;
+  }
+
+  time(): Date {
+    const value = this.#decoded();
+    if (!(value instanceof asn1.UTCTime) || Number.isNaN(value.toDate().getTime())) throw new Malformed();
+    return value.toDate();
+  }
+
+  /** Any of the string types. Null for another value. */
+  text(): string | null {
+    const value = this.#decoded();
+    return value instanceof asn1.BaseStringBlock ? value.getValue() : null;
+  }
+
+  /** An implicitly tagged IA5String. */
+  ascii(): string {
+    return toBinaryString(this.body);
+  }
+
+  #decoded(): asn1.AsnType {
+    return asn1.fromBER(new Uint8Array(this.raw)).result;
+  }
+}
+
+function numberOf(bytes: Uint8Array): number {
+  return bytes.reduce((sum, byte) => sum * 256 + byte, 0);
+}
+
+/** For foreign input of which a damaged piece is simply not used. */
+export function ifWellFormed<T>(read: () => T): T | null {
+  try {
+    return read();
+  } catch {
+    return null;
+  }
+}

@@ -1,0 +1,77 @@
+/** Writes DER. */
+import * as asn1 from "asn1js";
+import { concat, toHex } from "../base/bytes.ts";
+import { Tag } from "./ber.ts";
+
+/** What is absent is left out. */
+type Member = Uint8Array | null | undefined | false;
+
+export function value(tag: number, ...members: Member[]): Uint8Array {
+  const pieces = members.filter((member) => !!member);
+  const length = pieces.reduce((sum, piece) => sum + piece.length, 0);
+  const head = length < 0x80 ? [length] : [0x80 | bigEndian(length).length, ...bigEndian(length)];
+  return concat([Uint8Array.of(tag, ...head), ...pieces]);
+}
+
+function bigEndian(number: number): number[] {
+  return number < 256 ? [number] : [...bigEndian(Math.floor(number / 256)), number % 256];
+}
+
+export const NULL = value(Tag.null);
+
+export function sequence(...members: Member[]): Uint8Array {
+  return value(Tag.sequence, ...members);
+}
+
+/** DER orders the members of a set by their encoding. */
+export function set(...members: Uint8Array[]): Uint8Array {
+  return value(Tag.set, ...members.toSorted((a, b) => (toHex(a) < toHex(b) ? -1 : 1)));
+}
+
+/** The constructed tag [number]. */
+export function tagged(number: number, ...members: Member[]): Uint8Array {
+  return value(0xa0 | number, ...members);
+}
+
+/** The same content under another tag. */
+export function retagged(tag: number, encoded: Uint8Array): Uint8Array {
+  return concat([Uint8Array.of(tag), encoded.subarray(1)]);
+}
+
+export function octets(bytes: Uint8Array): Uint8Array {
+  return value(Tag.octetString, bytes);
+}
+
+export function bits(bytes: Uint8Array): Uint8Array {
+  return value(Tag.bitString, Uint8Array.of(0), bytes);
+}
+
+/** Not negative. */
+export function integer(number: number | Uint8Array): Uint8Array {
+  const bytes = typeof number === "number" ? Uint8Array.from(bigEndian(number)) : number;
+  const digits = bytes.subarray(bytes.findIndex(Boolean));
+  return value(Tag.integer, (digits[0] ?? 0) >= 0x80 && Uint8Array.of(0), digits);
+}
+
+export function oid(dotted: string): Uint8Array {
+  return new Uint8Array(new asn1.ObjectIdentifier({ value: dotted }).toBER());
+}
+
+export function algorithm(id: string, parameters?: Member): Uint8Array {
+  return sequence(oid(id), parameters);
+}
+
+export function attribute(id: string, content: Uint8Array): Uint8Array {
+  return sequence(oid(id), set(content));
+}
+
+export function contentInfo(type: string, content: Uint8Array): Uint8Array {
+  return sequence(oid(type), tagged(0, content));
+}
+
+/** Two-digit years end with 2049. */
+export function time(date: Date): Uint8Array {
+  const digits = date.toISOString().replace(/[-:T]|\.\d+/g, "");
+  const isShort = date.getUTCFullYear() < 2050;
+  return value(isShort ? Tag.utcTime : Tag.generalizedTime, concat([digits.slice(isShort ? 2 : 0)]));
+}

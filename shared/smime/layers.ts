@@ -1,0 +1,88 @@
+/** S/MIME (RFC 8551): CMS inside MIME. */
+import { concat, withCrlf } from "../base/bytes.ts";
+import { Refusal } from "../base/refusal.ts";
+import type { Certificate } from "../keys/certificate.ts";
+import type { Layer, Protection } from "../mail/scheme.ts";
+import { splitSigned } from "../mail/signed-multipart.ts";
+import { contentOf, type Entity, type Part } from "../mime/part.ts";
+import { base64Entity, multipart, serialise } from "../mime/write.ts";
+import { standingByChain, type Standing } from "../trust/standing.ts";
+import { ifWellFormed } from "./ber.ts";
+import { chainOf } from "./chain.ts";
+import { decrypt, encrypt } from "./encryption.ts";
+import { OID } from "./oids.ts";
+import { Pool } from "./path-building.ts";
+import type { SmimeContext } from "./services.ts";
+import { sign } from "./sign.ts";
+import { readSignedData } from "./signed-data.ts";
+import { verify } from "./verify.ts";
+import { parseX509 } from "./x509.ts";
+
+const SIGNATURE = "application/pkcs7-signature";
+
+export async function standing(certificate: Certificate, context: SmimeContext): Promise<Standing> {
+  const chain = await chainOf(parseX509(certificate.encoded), new Pool(context), context);
+  return standingByChain(certificate, chain, context.at);
+}
+
+/** The signature is detached also inside encryption, which saves a round of base64. */
+export async function protect(
+  payload: Uint8Array,
+  protection: Protection,
+  context: SmimeContext,
+): Promise<Entity> {
+  const { signer, replyTo, readers } = protection;
+  let content = payload;
+  if (signer) {
+    const { signature, hash } = await sign(payload, signer, replyTo, context);
+    const parts = [payload, serialise(attachment(SIGNATURE, "smime.p7s", signature))];
+    const signed = multipart("signed", parts, { protocol: SIGNATURE, micalg: hash.toLowerCase() });
+    if (readers.length === 0) return signed;
+    content = serialise(signed);
+  }
+  const { data, isAuthenticated } = encrypt(content, protection, context);
+  const kind = isAuthenticated ? "authEnveloped-data" : "enveloped-data";
+  return attachment(`application/pkcs7-mime; smime-type=${kind}`, "smime.p7m", data);
+}
+
+function attachment(type: string, name: string, content: Uint8Array): Entity {
+  const { headers, body } = base64Entity(`${type};\r\n name="${name}"`, content);
+  return {
+    headers: [...headers, { name: "Content-Disposition", value: `attachment; filename="${name}"` }],
+    body,
+  };
+}
+
+export async function peelEncrypted(part: Part, context: SmimeContext): Promise<Layer> {
+  const result = await decrypt(contentOf(part), context);
+  return result.kind === "no-key" ? result : { ...result, kind: "opened", signatures: [] };
+}
+
+export async function peelOpaque(part: Part, context: SmimeContext): Promise<Layer> {
+  const data = ifWellFormed(() => readSignedData(contentOf(part)));
+  if (!data?.content || data.contentType !== OID.data) throw new Refusal("open.unreadableSigned");
+  return {
+    kind: "opened",
+    encryption: null,
+    signatures: await verify(data, data.content, context),
+    content: data.content,
+  };
+}
+
+export async function peelDetached(part: Part, context: SmimeContext): Promise<Layer> {
+  const split = splitSigned(part);
+  if (split.kind === "opened") return split;
+  const content = withCrlf(split.signed);
+  const data = ifWellFormed(() => readSignedData(split.signature ? contentOf(split.signature) : concat([])));
+  if (!data)
+    return { kind: "opened", encryption: null, signatures: [{ status: "bad", signer: null }], content };
+
+  const signatures = await verify(data, content, context);
+  const isBad = (checks: typeof signatures): boolean => checks.some(({ status }) => status === "bad");
+  // `openssl cms -binary` and many gateways sign bare line feeds as they stand.
+  const asSent =
+    isBad(signatures) && content !== split.signed ? await verify(data, split.signed, context) : null;
+  return asSent && !isBad(asSent)
+    ? { kind: "opened", encryption: null, signatures: asSent, content: split.signed }
+    : { kind: "opened", encryption: null, signatures, content };
+}

@@ -1,0 +1,217 @@
+/** Encryption and integrity under a password: PBES2 (RFC 8018) and the older schemes of PKCS#12 (RFC 7292, appendix B). */
+import { concat, equal, fromBinaryString, randomBytes, toBinaryString, utf8 } from "../base/bytes.ts";
+import { checkLimit } from "../base/limits.ts";
+import { Refusal } from "../base/refusal.ts";
+import type { AnyHash, Cipher, Primitives } from "../keys/primitives.ts";
+import { Ber, Tag } from "./ber.ts";
+import { readCipher } from "./ciphers.ts";
+import * as der from "./der.ts";
+import { HASHES, HMAC_HASHES, OID, oidOf, TRIPLE_DES, type Table } from "./oids.ts";
+
+/** "legacy" is what gpgsm 2.2, Windows before 10 and macOS before 15 read. */
+export type Vintage = "modern" | "legacy";
+
+const ROUNDS = { modern: 600_000, legacy: 2048 } as const;
+const Purpose = { key: 1, iv: 2, mac: 3 } as const;
+
+const PKCS12_CIPHERS: Table<Cipher> = {
+  [OID.pkcs12TripleDes]: TRIPLE_DES,
+  "1.2.840.113549.1.12.1.4": { ...TRIPLE_DES, keyBytes: 16 },
+  "1.2.840.113549.1.12.1.5": { name: "RC2", mode: "CBC", keyBytes: 16 },
+  "1.2.840.113549.1.12.1.6": { name: "RC2", mode: "CBC", keyBytes: 5 },
+};
+
+/** A password as PBES2 takes it, and as PKCS#12's own derivation does. */
+export interface Spelling {
+  readonly narrow: Uint8Array;
+  readonly wide: Uint8Array;
+}
+
+export function spell(password: string): Spelling {
+  return { narrow: utf8(password), wide: utf16(`${password}\0`) };
+}
+
+/** Programs disagree on the bytes of a password that is empty or not ASCII. The standard's way comes first. */
+export function spellingsOf(password: string): Spelling[] {
+  if (password === "") return [spell(""), { narrow: new Uint8Array(), wide: new Uint8Array() }];
+  const forms = [...new Set([password, password.normalize("NFC"), password.normalize("NFD")])].map(spell);
+  if (/^\p{ASCII}*$/u.test(password)) return forms;
+  const { narrow, wide } = spell(password);
+  return [
+    ...forms,
+    // OpenSSL before 1.1 widened each byte of UTF-8.
+    { narrow, wide: utf16(`${toBinaryString(narrow)}\0`) },
+    // Windows programs pass on their code page.
+    { narrow: fromBinaryString(password), wide },
+  ];
+}
+
+export function utf16(text: string): Uint8Array {
+  return Uint8Array.from({ length: text.length * 2 }, (_, i) => text.charCodeAt(i >> 1) >> (i & 1 ? 0 : 8));
+}
+
+/** Null when the password is wrong, as far as the padding tells. */
+export function decryptWith(
+  password: Spelling,
+  algorithm: Ber,
+  data: Uint8Array,
+  primitives: Primitives,
+): Uint8Array | null {
+  const input = cipherInputFor(password, algorithm, primitives);
+  return primitives.decrypt(input.cipher, input, data);
+}
+
+export function encryptWith(
+  password: Spelling,
+  vintage: Vintage,
+  data: Uint8Array,
+  primitives: Primitives,
+): { algorithm: Uint8Array; data: Uint8Array } {
+  // gpgsm 2.2 takes no other length of salt in the older scheme.
+  const costs = [der.octets(randomBytes(vintage === "legacy" ? 8 : 16)), der.integer(ROUNDS[vintage])];
+  const derivation = der.algorithm(
+    OID.pbkdf2,
+    der.sequence(...costs, der.algorithm(OID.hmacSha256, der.NULL)),
+  );
+  const algorithm =
+    vintage === "legacy"
+      ? der.algorithm(OID.pkcs12TripleDes, der.sequence(...costs))
+      : der.algorithm(
+          OID.pbes2,
+          der.sequence(derivation, der.algorithm(OID.aes256Cbc, der.octets(randomBytes(16)))),
+        );
+  const input = cipherInputFor(password, new Ber(algorithm), primitives);
+  return { algorithm, data: primitives.encrypt(input.cipher, input, data).data };
+}
+
+function cipherInputFor(
+  password: Spelling,
+  algorithm: Ber,
+  primitives: Primitives,
+): { cipher: Cipher; key: Uint8Array; iv: Uint8Array } {
+  const id = algorithm.at(0).oid();
+  const cipher = PKCS12_CIPHERS[id];
+  if (cipher) {
+    const costs = {
+      hash: "SHA-1",
+      salt: algorithm.at(1).at(0).octets(),
+      rounds: algorithm.at(1).at(1).number(),
+    } as const;
+    const derive = (purpose: number, length: number): Uint8Array =>
+      pkcs12Kdf(password.wide, costs, purpose, length, primitives);
+    return { cipher, key: derive(Purpose.key, cipher.keyBytes), iv: derive(Purpose.iv, 8) };
+  }
+  const scheme = id === OID.pbes2 ? readCipher(algorithm.at(1).at(1)) : null;
+  if (scheme?.cipher.mode !== "CBC") throw unsupported(id === OID.pbes2 ? algorithm.at(1).at(1) : algorithm);
+  return { ...scheme, key: pbkdf2(password, algorithm.at(1).at(0), scheme.cipher.keyBytes, primitives) };
+}
+
+function pbkdf2(
+  { narrow }: Spelling,
+  derivation: Ber,
+  length: number | null,
+  primitives: Primitives,
+): Uint8Array {
+  if (derivation.at(0).oid() !== OID.pbkdf2) throw unsupported(derivation);
+  const parameters = derivation.at(1);
+  const optional = (tag: number): Ber | undefined =>
+    parameters.children.slice(2).find((each) => each.tag === tag);
+  const prf = optional(Tag.sequence);
+  const rounds = parameters.at(1).number();
+  checkLimit("passwordRounds", rounds);
+  const keyBytes = length ?? Math.min(optional(Tag.integer)?.number() ?? 32, 128);
+  return primitives.pbkdf2(
+    prf ? hashIn(HMAC_HASHES, prf) : "SHA-1",
+    narrow,
+    parameters.at(0).octets(),
+    rounds,
+    keyBytes,
+  );
+}
+
+export function hasValidMac(
+  password: Spelling,
+  macData: Ber,
+  content: Uint8Array,
+  primitives: Primitives,
+): boolean {
+  const algorithm = macData.at(0).at(0);
+  const expected = macData.at(0).at(1).octets();
+  if (algorithm.at(0).oid() === OID.pbmac1) {
+    const key = pbkdf2(password, algorithm.at(1).at(0), null, primitives);
+    return equal(expected, primitives.hmac(hashIn(HMAC_HASHES, algorithm.at(1).at(1)), key, content));
+  }
+  const costs = {
+    hash: hashIn(HASHES, algorithm),
+    salt: macData.at(1).octets(),
+    rounds: macData.children[2]?.number() ?? 1,
+  };
+  return equal(expected, mac(password, costs, content, primitives));
+}
+
+export function macData(
+  password: Spelling,
+  vintage: Vintage,
+  content: Uint8Array,
+  primitives: Primitives,
+): Uint8Array {
+  const costs: Costs = {
+    hash: vintage === "legacy" ? "SHA-1" : "SHA-256",
+    salt: randomBytes(8),
+    rounds: ROUNDS[vintage],
+  };
+  const digest = der.sequence(
+    der.algorithm(oidOf(HASHES, costs.hash), der.NULL),
+    der.octets(mac(password, costs, content, primitives)),
+  );
+  return der.sequence(digest, der.octets(costs.salt), der.integer(costs.rounds));
+}
+
+interface Costs {
+  readonly hash: AnyHash;
+  readonly salt: Uint8Array;
+  readonly rounds: number;
+}
+
+function mac({ wide }: Spelling, costs: Costs, content: Uint8Array, primitives: Primitives): Uint8Array {
+  const { length } = primitives.hash(costs.hash, new Uint8Array());
+  return primitives.hmac(costs.hash, pkcs12Kdf(wide, costs, Purpose.mac, length, primitives), content);
+}
+
+/** Appendix B.2, which Node does not expose. */
+function pkcs12Kdf(
+  password: Uint8Array,
+  { hash, salt, rounds }: Costs,
+  purpose: number,
+  length: number,
+  primitives: Primitives,
+): Uint8Array {
+  checkLimit("passwordRounds", rounds);
+  const block = hash === "SHA-384" || hash === "SHA-512" ? 128 : 64;
+  const repeated = (bytes: Uint8Array, size = Math.ceil(bytes.length / block) * block): Uint8Array =>
+    Uint8Array.from({ length: size }, (_, i) => bytes[i % bytes.length] ?? 0);
+  const input = concat([repeated(salt), repeated(password)]);
+  let output = new Uint8Array();
+  while (output.length < length) {
+    let digest: Uint8Array = concat([repeated(Uint8Array.of(purpose)), input]);
+    for (let round = 0; round < rounds; round++) digest = primitives.hash(hash, digest);
+    output = concat([output, digest]);
+    // Each block of the input, as a big number, grows by the digest plus one.
+    const addend = repeated(digest, block);
+    for (let i = input.length - 1, sum = 0; i >= 0; i--) {
+      sum = (i % block === block - 1 ? 1 : sum >> 8) + (input[i] ?? 0) + (addend[i % block] ?? 0);
+      input[i] = sum;
+    }
+  }
+  return output.subarray(0, length);
+}
+
+function hashIn(table: Table<AnyHash>, algorithm: Ber): AnyHash {
+  const hash = table[algorithm.at(0).oid()];
+  if (!hash) throw unsupported(algorithm);
+  return hash;
+}
+
+function unsupported(algorithm: Ber): Refusal {
+  return new Refusal("import.unsupported", { algorithm: algorithm.at(0).oid() });
+}

@@ -1,0 +1,113 @@
+import { Refusal } from "../base/refusal.ts";
+import { hashFor } from "../keys/algorithms.ts";
+import { ownerOf, type KeyRef } from "../keys/certificate.ts";
+import { openKey, type HashName } from "../keys/holder.ts";
+import type { PublicKeyDetails } from "../keys/primitives.ts";
+import { Ber } from "./ber.ts";
+import { isRoot, issuerAndSerial } from "./certificate.ts";
+import * as der from "./der.ts";
+import { ECDSA_HASHES, HASHES, OID, oidOf } from "./oids.ts";
+import { Pool } from "./path-building.ts";
+import type { SmimeContext } from "./services.ts";
+import { methodOf } from "./signature.ts";
+import { distinct, parseX509, type X509 } from "./x509.ts";
+
+/** What Sealpost asks to be sent, best first. */
+const CAPABILITIES = [OID.aes256Gcm, OID.aes128Gcm, OID.aes256Cbc, OID.aes128Cbc];
+
+/** A detached signature. It brings along the certificate to encrypt replies to, and the issuers below the root. */
+export async function sign(
+  content: Uint8Array,
+  signer: KeyRef,
+  replyTo: KeyRef | null,
+  context: SmimeContext,
+): Promise<{ signature: Uint8Array; hash: HashName }> {
+  const { primitives, at } = context;
+  const certificate = parseX509(signer.certificate.encoded);
+  const reader = replyTo && parseX509(replyTo.certificate.encoded);
+  const type = primitives.detailsOf(certificate.publicKey)?.type;
+  // RFC 8419 fixes the digest for Ed25519.
+  const hash = type === "eddsa" ? "SHA-512" : hashFor(signer.key);
+  const digest = der.algorithm(oidOf(HASHES, hash));
+  const algorithm = algorithmFor(type, hash, signer);
+
+  const attributes = der.set(
+    der.attribute(OID.contentType, der.oid(OID.data)),
+    der.attribute(OID.signingTime, der.time(at)),
+    der.attribute(OID.messageDigest, der.octets(primitives.hash(hash, content))),
+    der.attribute(OID.capabilities, der.sequence(...CAPABILITIES.map((id) => der.algorithm(id)))),
+    ...(reader ? keyPreferences(reader) : []),
+  );
+  const privateKey = await openKey(context.holders, signer);
+  const raw = await privateKey.sign(
+    attributes,
+    type === "eddsa" ? null : hash,
+    type === "rsa-pss" ? "pss" : undefined,
+  );
+  const half = raw.length / 2;
+  const signature =
+    type === "ec" ? der.sequence(der.integer(raw.subarray(0, half)), der.integer(raw.subarray(half))) : raw;
+
+  // A faulty signature can give away the key that made it, so none leaves unchecked.
+  const method = methodOf(new Ber(algorithm), hash);
+  if (!method || !primitives.verify(certificate.publicKey, method, attributes, signature))
+    throw new Refusal("secret.damaged", { fingerprint: signer.key.fingerprint });
+
+  const signerInfo = der.sequence(
+    der.integer(1),
+    issuerAndSerial(certificate),
+    digest,
+    der.retagged(0xa0, attributes),
+    algorithm,
+    der.octets(signature),
+  );
+  const signedData = der.sequence(
+    der.integer(1),
+    der.set(digest),
+    der.sequence(der.oid(OID.data)),
+    der.tagged(
+      0,
+      ...withIssuers(reader ? [certificate, reader] : [certificate], context).map((each) => each.raw),
+    ),
+    der.set(signerInfo),
+  );
+  return { signature: der.contentInfo(OID.signedData, signedData), hash };
+}
+
+function algorithmFor(
+  type: PublicKeyDetails["type"] | undefined,
+  hash: HashName,
+  { certificate, key }: KeyRef,
+): Uint8Array {
+  if (type === "rsa") return der.algorithm(OID.rsa, der.NULL);
+  if (type === "ec") return der.algorithm(oidOf(ECDSA_HASHES, hash));
+  if (key.algorithm === "ed25519") return der.algorithm(OID.ed25519);
+  if (type === "rsa-pss") {
+    const saltBytes = Number(hash.slice("SHA-".length)) / 8;
+    return der.algorithm(
+      OID.rsaPss,
+      der.sequence(...maskedHash(hash), der.tagged(2, der.integer(saltBytes))),
+    );
+  }
+  throw new Refusal("secret.unsupported", { owner: ownerOf(certificate), algorithm: key.algorithm });
+}
+
+/** The parameters that PSS and OAEP share. */
+export function maskedHash(hash: HashName): Uint8Array[] {
+  const algorithm = der.algorithm(oidOf(HASHES, hash), der.NULL);
+  return [der.tagged(0, algorithm), der.tagged(1, der.algorithm(OID.mgf1, algorithm))];
+}
+
+/** Outlook has an attribute of its own for this. */
+function keyPreferences(reader: X509): Uint8Array[] {
+  return [
+    der.attribute(OID.encryptionKeyPreference, der.retagged(0xa0, issuerAndSerial(reader))),
+    der.attribute(OID.outlookEncryptionKeyPreference, issuerAndSerial(reader)),
+  ];
+}
+
+function withIssuers(certificates: readonly X509[], context: SmimeContext): X509[] {
+  const pool = new Pool(context);
+  const issuers = certificates.flatMap((each) => pool.lineage(each).slice(1));
+  return distinct([...certificates, ...issuers.filter((each) => !isRoot(each, context.primitives))]);
+}

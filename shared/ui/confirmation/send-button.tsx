@@ -1,0 +1,47 @@
+import { Button, makeStyles, tokens } from "@fluentui/react-components";
+import { SendRegular, StarFilled, WarningRegular } from "@fluentui/react-icons";
+import { useEffect, useRef, type ReactNode } from "react";
+import type { Plan } from "../../mail/model.ts";
+import { usePlatform } from "../app.tsx";
+
+const useStyles = makeStyles({
+  conforming: {
+    backgroundColor: tokens.colorStatusSuccessBackground3,
+    ":hover": { backgroundColor: tokens.colorStatusSuccessBackground3, filter: "brightness(0.9)" },
+    ":hover:active": { backgroundColor: tokens.colorStatusSuccessBackground3, filter: "brightness(0.8)" },
+  },
+});
+
+/** Green with a star for mail that conforms. With no `onSend` it cannot be pressed. */
+export function SendButton({
+  plan,
+  onSend,
+}: {
+  plan: Plan | null;
+  onSend: (() => void) | undefined;
+}): ReactNode {
+  const { t } = usePlatform();
+  const styles = useStyles();
+  const button = useRef<HTMLButtonElement>(null);
+  const hasOpened = useRef(false);
+  // Enter sends a mail that is ready when the dialog opens. One that needs a decision takes a deliberate step.
+  useEffect(() => {
+    if (plan?.kind === "ready" && !hasOpened.current) button.current?.focus({ preventScroll: true });
+    if (plan) hasOpened.current = true;
+  }, [plan]);
+
+  const conforms: boolean | undefined = plan?.compliance?.conforms;
+  const usualLabel = plan?.kind === "needs-approval" ? "confirm.sendAnyway" : "confirm.send";
+  return (
+    <Button
+      ref={button}
+      appearance={conforms === false ? "secondary" : "primary"}
+      className={conforms && onSend ? styles.conforming : undefined}
+      icon={conforms ? <StarFilled /> : conforms === false ? <WarningRegular /> : <SendRegular />}
+      disabledFocusable={!onSend}
+      onClick={onSend}
+    >
+      {t(conforms === false ? "confirm.sendOutside" : usualLabel)}
+    </Button>
+  );
+}
