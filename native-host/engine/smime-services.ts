@@ -13,6 +13,7 @@ export function smimeServices(
   settings: Settings,
   fetch: SmimeServices["fetch"],
 ): SmimeServices {
+  const lists = new Map<string, Uint8Array[]>();
   return {
     primitives,
     fetch,
@@ -24,11 +25,36 @@ export function smimeServices(
         return store.ownerTrust(fingerprint) === "ultimate" ? "trusted" : null;
       },
     },
-    evidence: store.evidence,
-    announcements: store.announcements,
+    evidence: {
+      // A list may have many megabytes, and is read once for all the recipients of a call.
+      about(topic) {
+        const found = lists.get(topic) ?? store.evidence.about(topic);
+        lists.set(topic, found);
+        return found;
+      },
+      keep(topic, slot, content) {
+        lists.delete(topic);
+        ifThereIsRoom(() => store.evidence.keep(topic, slot, content));
+      },
+    },
+    announcements: {
+      of: (fingerprint) => store.announcements.of(fingerprint),
+      keep: (fingerprint, announcement) =>
+        ifThereIsRoom(() => store.announcements.keep(fingerprint, announcement)),
+    },
     keepCertificates(certificates) {
       // A conflict means that the certificate is there already.
-      for (const certificate of certificates) store.commit([{ certificate, previous: undefined }]);
+      for (const certificate of certificates)
+        ifThereIsRoom(() => store.commit([{ certificate, previous: undefined }]));
     },
   };
+}
+
+/** What is learned on the side can be learned again. A full disk must not keep a mail from being read. */
+function ifThereIsRoom(write: () => unknown): void {
+  try {
+    write();
+  } catch {
+    // Nothing that the user asked for has failed.
+  }
 }

@@ -31,3 +31,13 @@ test.each([
   expect(result).not.toEqual(block.subarray(-35));
   expect(await key.decrypt(ciphertext)).toEqual(result);
 });
+
+test("good padding around a key of another length is rejected like bad padding", async () => {
+  const message = randomBytes(24);
+  const ciphertext = publicEncrypt({ key: publicKey, padding: constants.RSA_PKCS1_PADDING }, message);
+  expect(await key.decrypt(ciphertext, { scheme: "pkcs1", length: 24 })).toEqual(message);
+  const substitute = await key.decrypt(ciphertext, { scheme: "pkcs1", length: 16 });
+  expect(substitute).toHaveLength(16);
+  expect(substitute).not.toEqual(message.subarray(-16));
+  expect(await key.decrypt(ciphertext, { scheme: "pkcs1", length: 16 })).toEqual(substitute);
+});

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { open } from "lmdb";
 import { afterEach, beforeEach, expect, test } from "vitest";
 import { generate } from "../../shared/openpgp/generate.ts";
+import { upgrade } from "../engine/upgrade.ts";
 import { Store, STORE_FORMAT } from "./store.ts";
 
 let folder;
@@ -20,6 +21,38 @@ test("a store from a newer version is refused and left as it is", async () => {
   const before = readFileSync(path);
   expect(() => Store.open(folder)).toThrow(expect.objectContaining({ code: "store.newer" }));
   expect(readFileSync(path).equals(before)).toBe(true);
+});
+
+test("a store of format 1 keeps its keys, secrets and settings", async () => {
+  const { certificate, secrets, revocation } = await newKey("old@example.test");
+  const { encoded, ...facts } = certificate;
+  const { fingerprint } = facts.primary;
+  const old = open({ path: join(folder, "store", "store.mdb") });
+  const put = (table, encoding, key, value) =>
+    old.openDB(table, { encoding, dupSort: table.startsWith("by") }).putSync(key, value);
+  put("meta", "json", "format", 1);
+  put("certificates", "binary", fingerprint, encoded);
+  put("facts", "json", fingerprint, facts);
+  put("byAddress", "ordered-binary", "old@example.test", fingerprint);
+  put("revocations", "string", fingerprint, revocation);
+  put("settings", "json", "drafts.encrypt", false);
+  for (const secret of secrets) {
+    const record = { hasPassphrase: false, encoded: Buffer.from(secret.encoded).toString("base64") };
+    put("secrets", "json", `${fingerprint}/${secret.fingerprint}`, record);
+  }
+  await old.close();
+
+  const store = Store.open(folder);
+  await upgrade(store);
+  expect(store.format).toBe(STORE_FORMAT);
+  expect(store.byAddress("old@example.test")).toEqual([certificate]);
+  expect(store.byDomain("example.test")).toEqual([certificate]);
+  expect(store.secretsOf(certificate).map((each) => new Uint8Array(each.encoded))).toEqual(
+    secrets.map((each) => each.encoded),
+  );
+  expect(store.revocationOf(certificate)).toBe(revocation);
+  expect(store.settings()).toEqual({ "drafts.encrypt": false });
+  await store.close();
 });
 
 test("one stale change stops the whole transaction", async () => {

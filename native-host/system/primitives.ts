@@ -18,7 +18,7 @@ const GNUPG_CURVES: Readonly<Record<string, string>> = {
 const AES_WRAP_IV = Buffer.alloc(8, 0xa6);
 
 export const primitives: Primitives = {
-  hash: (hash, data) => crypto.createHash(hashName(hash)).update(data).digest(),
+  hash: (hash, data) => crypto.hash(hashName(hash), data, "buffer"),
   hmac: (hash, key, data) => crypto.createHmac(hashName(hash), key).update(data).digest(),
   pbkdf2: (hash, password, salt, rounds, length) =>
     crypto.pbkdf2Sync(password, salt, rounds, length, hashName(hash)),
@@ -74,7 +74,7 @@ export const primitives: Primitives = {
 };
 
 export function hashName(hash: AnyHash): string {
-  return hash.replace(/^(SHA|RIPEMD)-/, "$1").toLowerCase();
+  return (hash.startsWith("SHA3") ? hash : hash.replace("-", "")).toLowerCase();
 }
 
 export function asPrivateKey(der: Uint8Array, type: "pkcs8" | "pkcs1" | "sec1" = "pkcs8"): crypto.KeyObject {

@@ -27,6 +27,15 @@ export function startsWith(bytes: Uint8Array, prefix: ArrayLike<number>, offset 
   return true;
 }
 
+export function contains(bytes: Uint8Array, wanted: Uint8Array): boolean {
+  // The last byte of a number is the least likely to be the same everywhere.
+  const offset = wanted.length - 1;
+  const last = wanted[offset] ?? 0;
+  for (let at = bytes.indexOf(last, offset); at >= 0; at = bytes.indexOf(last, at + 1))
+    if (startsWith(bytes, wanted, at - offset)) return true;
+  return wanted.length === 0;
+}
+
 export function equal(a: Uint8Array, b: Uint8Array): boolean {
   return a.length === b.length && startsWith(a, b);
 }

@@ -36,3 +36,10 @@ test("a value is never read as a placeholder", () => {
 test("other languages fall back to English", () => {
   expect(["fr", "C", "del", "DE"].map(languageOf)).toEqual(["en", "en", "en", "de"]);
 });
+
+test("VS-NfD is named only to say that Sealpost is not approved for it", () => {
+  const sentences = Object.values(catalogue).flatMap(({ en, de }) => `${en} ${de}`.split(/(?<=\.) /));
+  const naming = sentences.filter((sentence) => sentence.includes("VS-NfD"));
+  expect(naming).not.toEqual([]);
+  for (const sentence of naming) expect(sentence).toMatch(/\b(not|no|nicht|keine|weder)\b/);
+});

@@ -28,11 +28,16 @@ export function chooseProtocols(
       Grade.missing,
       ...sender.options.filter((each) => each.protocols.includes(protocol)).map(gradeOfOption),
     );
+  // Whoever picks a key of their own wants it used wherever it can be.
+  const insisted =
+    sender.options.find(({ source, protocols }) => source === "chosen" && protocols.includes(order[0])) &&
+    order[0];
   // An exchange is as good as its weaker end. Where that is equal, the recipient's end decides, and then the sender's.
   const merit = (option: Option | undefined): number => {
     if (!option) return -1;
     const [theirs, ours] = [gradeOfOption(option), Math.min(Grade.sound, ...option.protocols.map(senderIn))];
-    return 100 * Math.min(theirs, ours) + 10 * theirs + ours;
+    const isInsisted = theirs > Grade.blocked && option.protocols.join() === insisted;
+    return 1000 * Number(isInsisted) + 100 * Math.min(theirs, ours) + 10 * theirs + ours;
   };
   const validity = ({ keys }: Option): number =>
     Math.min(rankOf("ultimate"), ...keys.map((key) => rankOf(key.validity)));
@@ -48,11 +53,18 @@ export function chooseProtocols(
     allIn(protocol).map((option, index) => merit(best[index]) - merit(option));
   const worstLoss = (protocol: Protocol): number => Math.max(0, ...losses(protocol));
 
-  const [single = order[0]] = order.toSorted(
-    (a, b) => worstLoss(a) - worstLoss(b) || (best.some(Boolean) ? 0 : senderIn(b) - senderIn(a)),
+  const bySender = insisted ? order : order.toSorted((a, b) => senderIn(b) - senderIn(a));
+  const complete = order.filter((protocol) =>
+    allIn(protocol).every((option, index) => option ?? !best[index]),
   );
-  const options =
-    worstLoss(single) > 0 && mayMix ? best : allIn(single).map((option, index) => option ?? best[index]);
+  const [single = order[0]] = best.some(Boolean)
+    ? complete.sort((a, b) => worstLoss(a) - worstLoss(b))
+    : bySender;
+  // What the user picked or assigned stays even where it cannot be used, so that they are told.
+  const unmixed = allIn(single).map(
+    (option, index) => option ?? (best[index]?.source === "address" ? undefined : best[index]),
+  );
+  const options = worstLoss(single) > 0 && mayMix ? best : unmixed;
   const used = order.filter((protocol) => options.some((option) => option?.protocols.includes(protocol)));
   const [first = single, ...others] = used.sort(
     (a, b) => Number(senderIn(b) > Grade.blocked) - Number(senderIn(a) > Grade.blocked),

@@ -123,12 +123,13 @@ function senderOptions({ options }: Resolution, { protocols }: Choice, sign: boo
 }
 
 function noKeyFor(
-  { address, offers }: Resolution,
+  { address, options, offers }: Resolution,
   { protocol }: Wishes,
   { keyring, t }: MailContext,
 ): Option {
   const hasOther = protocol && isAddress(address) && keyring.byAddress(address).length > 0;
-  const code = hasOther ? "key.noneInProtocol" : offers.length > 0 ? "key.noneButDomain" : "key.none";
+  const withoutKey = offers.length > 0 ? "key.noneButDomain" : "key.none";
+  const code = options.length > 0 ? "plan.mixed" : hasOther ? "key.noneInProtocol" : withoutKey;
   return {
     source: "address",
     protocols: [],

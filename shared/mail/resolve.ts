@@ -160,7 +160,9 @@ export async function resolveSender(
     ...own(assigned).map(weigh("override")),
   ]);
   const gone = chosen.find((each) => !isOwn(keyring.byFingerprint(each)));
-  const misfit = misfitIn(own(chosen), gone, forced, t);
+  const misfit =
+    misfitIn(own(chosen), gone, forced, t) ??
+    picks.find((pick) => pick.source === "chosen" && isBlocked(pick))?.problem;
 
   const options = (forced ? [forced] : Protocol.options).map((protocol): Option => {
     const fitting = [...picks, ...candidates].filter(({ key }) => key.protocol === protocol);

@@ -1,4 +1,4 @@
-/** What an administrator lays down. docs/policy.md describes the file. */
+/** What an administrator lays down. docs/settings.md describes the file. */
 import { z } from "zod";
 import { messageOf, Refusal } from "../base/refusal.ts";
 import { decodeTextFile, printable } from "../base/text.ts";

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { Protocol } from "../keys/certificate.ts";
 
-/** docs/command-line.md lists them for users. */
+/** docs/settings.md lists them for users. */
 export const Settings = z.strictObject({
   /** When the security confirmation appears. */
   "send.confirm": z.enum(["always", "when-needed"]).default("always"),

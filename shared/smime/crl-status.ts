@@ -2,7 +2,7 @@
 import { notice } from "../i18n/translator.ts";
 import { CLOCK_SKEW_MS } from "../trust/validity.ts";
 import { ifWellFormed } from "./ber.ts";
-import { entryFor, isDeltaOf, reasonsCovered, type Crl } from "./crl.ts";
+import { entryFor, isDeltaOf, newestFirst, reasonsCovered, type Crl } from "./crl.ts";
 import { ALL_REASONS } from "./extensions.ts";
 import { GOOD, NO_EVIDENCE, type Status } from "./revocation-status.ts";
 import type { SmimeContext } from "./services.ts";
@@ -14,19 +14,17 @@ export async function statusByLists(
   isAuthentic: (list: Crl) => Promise<boolean>,
   { at, t }: SmimeContext,
 ): Promise<Status> {
-  const newestFirst = lists.toSorted(
-    (a, b) => Number(b.thisUpdate) - Number(a.thisUpdate) || Number((b.number ?? 0n) - (a.number ?? 0n)),
-  );
+  const sorted = lists.toSorted(newestFirst);
   const superseded = new Set<string>();
   let covered = 0;
   let status = NO_EVIDENCE;
 
-  for (const list of newestFirst.filter(({ baseNumber }) => baseNumber === undefined)) {
+  for (const list of sorted.filter(({ baseNumber }) => baseNumber === undefined)) {
     const reasons = reasonsCovered(list, certificate);
     const series = `${list.issuer.key}/${list.series}`;
     if (reasons === 0) continue;
     const delta = await firstAuthentic(
-      newestFirst.filter((each) => isDeltaOf(each, list)),
+      sorted.filter((each) => isDeltaOf(each, list)),
       isAuthentic,
     );
     const found =

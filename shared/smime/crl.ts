@@ -1,5 +1,5 @@
 /** A certificate revocation list, parsed but for its entries, of which there may be millions. */
-import { equal, toHex, utf8 } from "../base/bytes.ts";
+import { contains, equal, toHex, utf8 } from "../base/bytes.ts";
 import type { Primitives } from "../keys/primitives.ts";
 import { Ber, Tag } from "./ber.ts";
 import {
@@ -62,9 +62,17 @@ export interface Entry {
   readonly isOnHold: boolean;
 }
 
+/** The same bytes give the same object, so that a list's signature is checked once for all recipients. */
+const parsed = new WeakMap<Uint8Array, Crl>();
+
 /** Throws on anything but a well-formed list. */
 export function parseCrl(der: Uint8Array): Crl {
-  const structure = new Ber(der);
+  const list = parsed.get(der) ?? parse(new Ber(der));
+  parsed.set(der, list);
+  return list;
+}
+
+function parse(structure: Ber): Crl {
   const signed = readSigned(structure);
   const start = signed.content.at(0).tag === Tag.integer ? 1 : 0;
   const issuer = readName(signed.content.at(start + 1));
@@ -126,6 +134,10 @@ export function reasonsCovered({ issuer, scope, isUnderstood }: Crl, certificate
     .reduce((reasons, point) => reasons | (point.reasons & scope.reasons), 0);
 }
 
+export function newestFirst(a: Crl, b: Crl): number {
+  return Number(b.thisUpdate) - Number(a.thisUpdate) || Number((b.number ?? 0n) - (a.number ?? 0n));
+}
+
 export function isDeltaOf(delta: Crl, base: Crl): boolean {
   if (delta.baseNumber === undefined || delta.number === undefined || base.number === undefined) return false;
   const isSameSeries = delta.issuer.key === base.issuer.key && delta.series === base.series;
@@ -134,9 +146,11 @@ export function isDeltaOf(delta: Crl, base: Crl): boolean {
 
 /** "removed" is how a delta list lifts a hold. Throws on a malformed entry. */
 export function entryFor({ entries, issuer, scope }: Crl, certificate: X509): Entry | "removed" | null {
+  // Searching the bytes is many times faster than walking the entries, and nearly always the end of it.
+  if (!entries || !contains(entries.body, certificate.serial)) return null;
   // In an indirect list, an entry is about the issuer that was last named.
   let issuers = [issuer.key];
-  for (const entry of entries ?? []) {
+  for (const entry of entries) {
     const isMatch = equal(entry.at(0).body, certificate.serial);
     if (!isMatch && !scope.isIndirect) continue;
     const extensions = new Extensions(entry.children[2]);

@@ -7,7 +7,9 @@ import type { Pool } from "./path-building.ts";
 import type { SmimeContext } from "./services.ts";
 import { distinct, isSame, type X509 } from "./x509.ts";
 
+// A stranger must not be able to fill the keyring with one mail.
 const MOST_SIBLINGS = 3;
+const LARGEST_KEPT_BYTES = 16_384;
 const MOST_ALGORITHMS = 50;
 
 interface GoodSignature {
@@ -30,7 +32,9 @@ export function learnFrom(signature: GoodSignature, context: SmimeContext): void
     )
     .slice(0, MOST_SIBLINGS);
   const wanted = distinct([signer, ...siblings].flatMap((each) => pool.lineage(each)));
-  const unknown = wanted.filter((each) => !context.keyring.byFingerprint(fingerprintOf(each, primitives)));
+  const unknown = wanted
+    .filter(({ raw }) => raw.length <= LARGEST_KEPT_BYTES)
+    .filter((each) => !context.keyring.byFingerprint(fingerprintOf(each, primitives)));
   context.keepCertificates(unknown.map((each) => describe(each, primitives)));
 
   const { created, capabilities } = signature;

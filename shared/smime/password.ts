@@ -31,10 +31,15 @@ export function spell(password: string): Spelling {
   return { narrow: utf8(password), wide: utf16(`${password}\0`) };
 }
 
+/** An umlaut may be typed as one character or as two. */
+export function unicodeSpellingsOf(password: string): Spelling[] {
+  return [...new Set([password, password.normalize("NFC"), password.normalize("NFD")])].map(spell);
+}
+
 /** Programs disagree on the bytes of a password that is empty or not ASCII. The standard's way comes first. */
 export function spellingsOf(password: string): Spelling[] {
   if (password === "") return [spell(""), { narrow: new Uint8Array(), wide: new Uint8Array() }];
-  const forms = [...new Set([password, password.normalize("NFC"), password.normalize("NFD")])].map(spell);
+  const forms = unicodeSpellingsOf(password);
   if (/^\p{ASCII}*$/u.test(password)) return forms;
   const { narrow, wide } = spell(password);
   return [

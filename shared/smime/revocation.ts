@@ -5,7 +5,16 @@ import { explain, hasCode } from "../base/refusal.ts";
 import { notice } from "../i18n/translator.ts";
 import { ifWellFormed } from "./ber.ts";
 import { statusByLists } from "./crl-status.ts";
-import { isDeltaOf, listIssuersOf, listTopic, parseCrl, pointsOf, reasonsCovered, type Crl } from "./crl.ts";
+import {
+  isDeltaOf,
+  listIssuersOf,
+  listTopic,
+  newestFirst,
+  parseCrl,
+  pointsOf,
+  reasonsCovered,
+  type Crl,
+} from "./crl.ts";
 import type { DistributionPoint } from "./extensions.ts";
 import { webAddressesIn } from "./names.ts";
 import { answerTopic, ocspRequest, readAnswer, type Question } from "./ocsp.ts";
@@ -91,29 +100,36 @@ export class Revocation {
   }
 
   #byLists(subject: Subject): Promise<Status> {
-    const lists = this.#listsFor(subject.certificate);
     const isAuthentic = async (list: Crl): Promise<boolean> => {
       const signer = await this.#signerOf(list, subject);
-      if (signer && this.#arrived.includes(list)) this.#keep(list, signer, lists);
+      if (signer && this.#arrived.includes(list)) this.#keep(list, signer);
       return signer !== undefined;
     };
-    return statusByLists(subject.certificate, lists, isAuthentic, this.#context);
+    return statusByLists(
+      subject.certificate,
+      this.#listsFor(subject.certificate),
+      isAuthentic,
+      this.#context,
+    );
   }
 
   /** Each signer has one slot for each series, and an older list never takes it from a newer one. */
-  #keep(list: Crl, { publicKey }: X509, known: readonly Crl[]): void {
+  #keep(list: Crl, { publicKey }: X509): void {
     const { evidence, primitives } = this.#context;
     const kindOf = ({ series, baseNumber }: Crl): string =>
       `${series}/${baseNumber === undefined ? "full" : "delta"}`;
-    const isOutdone = known.some(
-      (other) =>
-        !this.#arrived.includes(other) &&
-        kindOf(other) === kindOf(list) &&
-        other.thisUpdate >= list.thisUpdate &&
-        isSignedBy(other, publicKey, primitives),
-    );
+    const topic = listTopic(list.issuer.key, primitives);
+    const isOutdone = evidence
+      .about(topic)
+      .map(parseCrl)
+      .some(
+        (kept) =>
+          kindOf(kept) === kindOf(list) &&
+          newestFirst(kept, list) <= 0 &&
+          isSignedBy(kept, publicKey, primitives),
+      );
     const slot = toHex(primitives.hash("SHA-256", utf8(kindOf(list) + toHex(publicKey))));
-    if (!isOutdone) evidence.keep(listTopic(list.issuer.key, primitives), slot, list.raw);
+    if (!isOutdone) evidence.keep(topic, slot, list.raw);
   }
 
   /** An authority on the path, or another certificate of that name which is itself good under the same root. */

@@ -6,7 +6,14 @@ import type { Cipher, Primitives } from "../keys/primitives.ts";
 import { Ber } from "./ber.ts";
 import * as der from "./der.ts";
 import { TRIPLE_DES } from "./oids.ts";
-import { decryptWith, encryptWith, spell, spellingsOf, type Spelling, type Vintage } from "./password.ts";
+import {
+  decryptWith,
+  encryptWith,
+  spell,
+  unicodeSpellingsOf,
+  type Spelling,
+  type Vintage,
+} from "./password.ts";
 
 /** An empty passphrase means none. */
 export function storedForm(
@@ -29,7 +36,7 @@ export function unlock(
   passphrase: string,
   primitives: Primitives,
 ): Uint8Array | null {
-  return hasPassphrase ? unshroud(new Ber(encoded), spellingsOf(passphrase), primitives) : encoded;
+  return hasPassphrase ? unshroud(new Ber(encoded), unicodeSpellingsOf(passphrase), primitives) : encoded;
 }
 
 export function shroud(

@@ -3,7 +3,7 @@ import { checkLimit, LIMITS } from "../base/limits.ts";
 import { notice } from "../i18n/translator.ts";
 import { isWeakHash } from "../keys/algorithms.ts";
 import type { KeyRef } from "../keys/certificate.ts";
-import type { AnyHash, SignatureMethod } from "../keys/primitives.ts";
+import type { AnyHash } from "../keys/primitives.ts";
 import type { SignatureCheck } from "../mail/scheme.ts";
 import { standingByChain, type Chain } from "../trust/standing.ts";
 import { ifWellFormed, Malformed, Tag, type Ber } from "./ber.ts";
@@ -17,7 +17,7 @@ import { HASHES, OID, SIGNATURE_HASHES } from "./oids.ts";
 import { Pool } from "./path-building.ts";
 import { lacksParameters, validate } from "./path-validation.ts";
 import type { SmimeContext } from "./services.ts";
-import { methodOf } from "./signature.ts";
+import { methodOf, verifies, type Method } from "./signature.ts";
 import { wellFormedCertificates, wellFormedLists, type SignedData } from "./signed-data.ts";
 import { distinct, type X509 } from "./x509.ts";
 
@@ -27,7 +27,7 @@ interface SignerInfo {
   readonly handle: string;
   readonly keyId: string;
   readonly digest: AnyHash | undefined;
-  readonly method: SignatureMethod | null;
+  readonly method: Method | null;
   readonly signature: Uint8Array;
   /** As they were signed, and by type. */
   readonly attributes: { signed: Uint8Array; values: ReadonlyMap<string, Ber> } | null;
@@ -100,11 +100,12 @@ async function check(info: SignerInfo, mail: Mail, context: SmimeContext): Promi
   const signer =
     coversContent(info, digest, mail, context) &&
     candidates.find((each) =>
-      primitives.verify(
+      verifies(
         publicKeyOf(each, mail.pool, context),
         method,
         attributes?.signed ?? mail.content,
         info.signature,
+        primitives,
       ),
     );
   if (!signer) {

@@ -1,39 +1,25 @@
 /** Walks through every view in both themes, and leaves a picture of each in screenshots/. */
-import { expect, test } from "vitest";
+import { test } from "vitest";
 import { BEN, FROM_BEN } from "../rig/desk.ts";
 import { text, withAlteredCiphertext } from "../rig/mail.ts";
 import { atDesk, richPayload } from "./suite.ts";
-
-const THEMES = { light: "rgb(255, 255, 255)", dark: "rgb(41, 41, 41)" };
+import { inBothThemes } from "./themes.ts";
 
 atDesk("every view follows the theme", { isBare: true }, (desk) => {
-  async function inBothThemes(name, page) {
-    for (const [theme, colour] of Object.entries(THEMES)) {
-      await desk.thunderbird.do("enableTheme", `thunderbird-compact-${theme}@mozilla.org`);
-      const { text } = await page.look(
-        ({ background, isStill, scrolls }) =>
-          background === colour && isStill && (page.view === "home" || !scrolls),
-      );
-      expect(text).not.toMatch(/\{\w+\}|undefined/);
-      await desk.screen.settled();
-      desk.capture(`${name}-${theme}`);
-    }
-  }
-
   test("the first run", async () => {
     const home = await desk.hands.open("main");
     await home.shows("install the host");
-    await inBothThemes("host-missing", home);
+    await inBothThemes(desk, "host-missing", home);
     desk.alice.must(["install", "--thunderbird"]);
     await home.click("Try again");
     await home.shows("Welcome");
-    await inBothThemes("welcome", home);
+    await inBothThemes(desk, "welcome", home);
     await home.click("Create my key");
     await home.click("Create key");
     const prompt = desk.hands.page("question");
     await prompt.fill("Passphrase:", "secret");
     await prompt.fill("Repeat the passphrase:", "secret");
-    await inBothThemes("create-key", prompt);
+    await inBothThemes(desk, "create-key", prompt);
     await prompt.click("Use this passphrase");
     await home.shows("Your key is ready");
 
@@ -44,10 +30,10 @@ atDesk("every view follows the theme", { isBare: true }, (desk) => {
     await home.chooseFile("keys.asc", gpg.exportKey(gpg.generate(`Ben <${BEN}>`), "erik@example.test"));
     await home.click("Verify", BEN);
     await home.click("It matches");
-    await inBothThemes("keys", home);
+    await inBothThemes(desk, "keys", home);
     await home.click("Mark as verified");
     await prompt.shows("Unlock your key");
-    await inBothThemes("passphrase", prompt);
+    await inBothThemes(desk, "passphrase", prompt);
     await desk.hands.enterPassphrase("secret");
     await home.look(({ text }) => !text.includes("Mark as verified"));
     await home.close();
@@ -67,7 +53,7 @@ atDesk("every view follows the theme", { isBare: true }, (desk) => {
     for (const [name, mail] of Object.entries(mails)) {
       await desk.hands.reading(await desk.receive(mail), ({ status }) => /ncrypted/.test(status));
       const details = await desk.hands.open("status");
-      await inBothThemes(name, details);
+      await inBothThemes(desk, name, details);
       await details.close();
     }
   });
@@ -80,7 +66,7 @@ atDesk("every view follows the theme", { isBare: true }, (desk) => {
     });
     await window.protect();
     const ready = await window.send();
-    await inBothThemes("confirm", ready);
+    await inBothThemes(desk, "confirm", ready);
     await ready.close();
 
     await window.look();
@@ -88,17 +74,17 @@ atDesk("every view follows the theme", { isBare: true }, (desk) => {
     await window.look(({ button }) => button.includes("2 keys missing"));
     const panel = await window.openPanel();
     await panel.shows("There is no key");
-    await inBothThemes("compose", panel);
+    await inBothThemes(desk, "compose", panel);
     await panel.close();
 
     const dialog = await window.send();
     await dialog.click("Choose key", "erik@example.test");
-    await inBothThemes("confirm-problems", dialog);
+    await inBothThemes(desk, "confirm-problems", dialog);
     await dialog.close();
 
     await desk.removeHost();
     await window.look();
     await window.press("cmd_sendNow");
-    await inBothThemes("alert", desk.hands.page("alert"));
+    await inBothThemes(desk, "alert", desk.hands.page("alert"));
   });
 });

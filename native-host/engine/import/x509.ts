@@ -32,7 +32,7 @@ export async function x509Arrivals(
 
   const arrivals: Arrival[] = certificates.map((certificate) => ({ certificate, secrets: [] }));
   const skipped: Notice[] = [];
-  for (const { file, passphrase, privateKeys } of opened) {
+  for (const { file, passphrase, privateKeys, certificates: beside } of opened) {
     let chosen: string | undefined;
     for (const privateKey of privateKeys) {
       const publicKey = primitives.publicKeyOf(privateKey);
@@ -42,9 +42,13 @@ export async function x509Arrivals(
         ...certificates.filter(({ x509 }) => x509?.handles.includes(handle)),
         ...store.byKeyId(handle),
       ];
-      if (!owners[0]) throw failure(file, new Refusal("import.keyWithoutCertificate"), context);
-      if (wish === "ignore") {
-        skipped.push(notice(t, "import.secretIgnored", { owner: ownerOf(owners[0]) }));
+      if (!owners[0] && beside.length === 0)
+        throw failure(file, new Refusal("import.keyWithoutCertificate"), context);
+      if (!owners[0] || wish === "ignore") {
+        const reason = owners[0]
+          ? notice(t, "import.secretIgnored", { owner: ownerOf(owners[0]) })
+          : notice(t, "import.keyWithoutCertificate");
+        skipped.push({ ...reason, message: `${file}: ${reason.message}` });
         continue;
       }
       for (const certificate of new Map(owners.map((each) => [each.primary.fingerprint, each])).values()) {

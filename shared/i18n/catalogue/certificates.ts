@@ -133,8 +133,8 @@ export const certificates = {
   },
 
   "prompt.trustRoot": {
-    en: "Trust the root “{name}”? Every certificate that it issues will then count as genuine. Go on only if its operator gives you the same fingerprint, by a route that you can rely on.\n\nSHA-256: {sha256}\nSHA-1: {sha1}",
-    de: "Der Wurzel „{name}“ vertrauen? Jedes Zertifikat, das sie ausstellt, gilt dann als echt. Fahren Sie nur fort, wenn Ihnen der Betreiber auf verlässlichem Weg denselben Fingerabdruck nennt.\n\nSHA-256: {sha256}\nSHA-1: {sha1}",
+    en: "Trust the root “{name}”? Every certificate that it issues will then count as genuine. Go on only if its operator gives you the same fingerprint, by a route that you can rely on.\n\nSHA-256:\n{sha256}\nSHA-1:\n{sha1}",
+    de: "Der Wurzel „{name}“ vertrauen? Jedes Zertifikat, das sie ausstellt, gilt dann als echt. Fahren Sie nur fort, wenn Ihnen der Betreiber auf verlässlichem Weg denselben Fingerabdruck nennt.\n\nSHA-256:\n{sha256}\nSHA-1:\n{sha1}",
   },
   "prompt.openFile": {
     en: "Enter the password of the file\n{file}",

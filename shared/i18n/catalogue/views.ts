@@ -14,6 +14,10 @@ export const views = {
   "action.export": { en: "Export public key", de: "Öffentlichen Teil exportieren" },
   "action.backUp": { en: "Back up", de: "Sichern" },
   "action.verify": { en: "Verify", de: "Prüfen" },
+  "action.vouch": {
+    en: "Vouch for it",
+    de: "Dafür bürgen",
+  },
   "action.choose": { en: "Choose key", de: "Schlüssel wählen" },
   "action.chooseOfDomain": {
     en: "Choose a key of this domain",

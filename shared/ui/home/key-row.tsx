@@ -17,6 +17,7 @@ export function KeyRow({ summary, onChange }: { summary: KeySummary; onChange: (
   const task = useTask();
   const [isVerifying, setVerifying] = useState(false);
   const { fingerprint: id, secret, userIds, unusable, x509, ownerTrust, compliance } = summary;
+  const isValid = userIds.some(({ validity }) => isFullyValid(validity));
   const isForeignOpenPgp = !x509 && secret === "none";
 
   const owner = (userIds[0]?.email || userIds[0]?.name || "").replace(/[^\w@.+-]/g, "_").replace(/^\.+/, "");
@@ -47,7 +48,7 @@ export function KeyRow({ summary, onChange }: { summary: KeySummary; onChange: (
         {isForeignOpenPgp &&
           userIds.some(({ validity }) => validity !== "revoked" && validity !== "expired") && (
             <Button size="small" onClick={() => setVerifying(true)}>
-              {t("action.verify")}
+              {t(isValid ? "action.vouch" : "action.verify")}
             </Button>
           )}
         <TrustRootButton summary={summary} task={task} onTrusted={onChange} />
@@ -63,27 +64,26 @@ export function KeyRow({ summary, onChange }: { summary: KeySummary; onChange: (
           )}
         {secret === "local" && x509 && action(t("action.backUpLegacy"), () => savePkcs12(true))}
       </div>
-      {isForeignOpenPgp &&
-        (ownerTrust !== "unknown" || userIds.some(({ validity }) => isFullyValid(validity))) && (
-          <div className={layout.row}>
-            <Field size="small" label={t("ownerTrust.label")}>
-              <Select
-                value={ownerTrust}
-                onChange={(_, { value }) => {
-                  task.run(() =>
-                    engine.call("keys.setOwnerTrust", { id, trust: OwnerTrust.parse(value) }).then(onChange),
-                  );
-                }}
-              >
-                {OwnerTrust.options.map((trust) => (
-                  <option key={trust} value={trust}>
-                    {t(`ownerTrust.${trust}`)}
-                  </option>
-                ))}
-              </Select>
-            </Field>
-          </div>
-        )}
+      {isForeignOpenPgp && (ownerTrust !== "unknown" || isValid) && (
+        <div className={layout.row}>
+          <Field size="small" label={t("ownerTrust.label")}>
+            <Select
+              value={ownerTrust}
+              onChange={(_, { value }) => {
+                task.run(() =>
+                  engine.call("keys.setOwnerTrust", { id, trust: OwnerTrust.parse(value) }).then(onChange),
+                );
+              }}
+            >
+              {OwnerTrust.options.map((trust) => (
+                <option key={trust} value={trust}>
+                  {t(`ownerTrust.${trust}`)}
+                </option>
+              ))}
+            </Select>
+          </Field>
+        </div>
+      )}
       <NoticeBar intent="error" notice={task.failure} />
       {isVerifying && <VerifyKey summary={summary} onVerified={closeForm} onCancel={closeForm} />}
     </li>
