@@ -48,15 +48,17 @@ export interface Incoming {
   readonly messageId: number | null;
   /** The window that a quote is for. */
   readonly composeTabId: number | null;
-  /** The top MIME part, under the From and Subject fields that Thunderbird shows. */
+  /** The top MIME part, under the From field that Thunderbird shows. For an editor, S/MIME comes with no body. */
   readonly message: Uint8Array;
 }
 
 export interface IncomingAnswer {
   /** What Thunderbird is to parse in place of the protected part. Null leaves the part to Thunderbird. */
   readonly entity: Uint8Array | null;
-  /** Leave the part to Thunderbird after all, if it has a keyring of its own. */
+  /** Leave an OpenPGP part to Thunderbird after all, if it has a keyring of its own. */
   readonly yields: boolean;
+  /** It was decrypted by `unwrap`, so Thunderbird is to encrypt the reply. */
+  readonly byThunderbird: boolean;
   /** Blocks remote content, whatever the user allows for other mail. */
   readonly confidential: boolean;
   /** For the header pane. */
@@ -67,9 +69,15 @@ export interface IncomingAnswer {
 
 export interface Displayed {
   readonly note: string;
-  readonly byThunderbird: boolean;
+  /** Whether Thunderbird's own keys were used, and whether it then also checked the mail itself. */
+  readonly byThunderbird: "no" | "decrypted" | "handled";
   readonly confidential: boolean;
   readonly subject: string | null;
+}
+
+export interface Unwrapped {
+  readonly content: Uint8Array;
+  readonly wasEncrypted: boolean;
 }
 
 export interface Hold {
@@ -96,6 +104,10 @@ export interface BridgeFunctions {
   displayed(tabId: number): Promise<Displayed | "loading" | null>;
   /** The same for the mail that a compose window answers, if some pane shows it. That may be a file, which has no id. */
   displayedOriginal(tabId: number): Promise<Displayed | null>;
+  /** Loads the mail in this tab again. */
+  reload(tabId: number): Promise<void>;
+  /** The content of a CMS object, if it is only signed or Thunderbird's own certificate store has the key. */
+  unwrap(cms: Uint8Array): Promise<Unwrapped | null>;
   /** Attaches from memory. Thunderbird's own call would write a temporary file. */
   attach(tabId: number, name: string, type: string, base64: string): Promise<void>;
   /** Keeps a note with a compose window, where it outlasts a restart of the add-on. */
@@ -128,6 +140,8 @@ export const BRIDGE_FUNCTIONS = {
   readOutgoing: ["integer"],
   displayed: ["integer"],
   displayedOriginal: ["integer"],
+  reload: ["integer"],
+  unwrap: ["any"],
   attach: ["integer", "string", "string", "string"],
   keep: ["integer", "string"],
   kept: ["integer"],

@@ -33,6 +33,7 @@ export interface Services {
   composeState(tabId: number): Promise<{ switches: Switches; message: Uint8Array }>;
   setSwitches(tabId: number, switches: Switches): Promise<void>;
   paneStatus(tabId: number): Promise<PaneStatus>;
+  showFormatted(tabId: number): Promise<void>;
   openHome(): Promise<void>;
 }
 

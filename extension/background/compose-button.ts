@@ -27,7 +27,7 @@ async function refresh(tabId: number): Promise<void> {
   // The switches show at once, however long the host takes.
   const tone = switches.encrypt || switches.sign ? "good" : switches.quotesEncrypted ? "caution" : "neutral";
   await show(null, tone);
-  const missing = await countMissingKeys(tabId).catch(() => "unknown" as const);
+  const missing = await countMissingKeys(tabId, switches).catch(() => "unknown" as const);
   if (missing === "unknown")
     await show(tone === "good" ? t("compose.keys.unknown") : null, tone === "good" ? "caution" : tone);
   else if (missing === 0) await show(t("compose.keys.complete"), tone);
@@ -46,8 +46,11 @@ function labelOf({ sign, encrypt }: Switches): string {
 }
 
 /** Null while there are no recipients. */
-async function countMissingKeys(tabId: number): Promise<number | null> {
+async function countMissingKeys(tabId: number, switches: Switches): Promise<number | null> {
   const message = await addressesAsMessage(await messenger.compose.getComposeDetails(tabId));
-  const { recipients } = await host.call("mail.plan", { message, wishes: { sign: false, encrypt: true } });
+  const { recipients } = await host.call("mail.plan", {
+    message,
+    wishes: { ...switches, sign: false, encrypt: true },
+  });
   return recipients.length > 0 ? recipients.filter(({ fingerprint }) => fingerprint === null).length : null;
 }

@@ -8,17 +8,15 @@ import { withRealSubject } from "../../shared/mail/header-protection.ts";
 import type { Switches } from "../../shared/mail/model.ts";
 import { readContent } from "../../shared/mime/content.ts";
 import { t } from "../language.ts";
-import { QUOTING, stateOf, updateState } from "./compose-state.ts";
+import { stateOf, updateState } from "./compose-state.ts";
 import { showDialog } from "./dialogs.ts";
-import { protectedSubjectOf, type Outcome } from "./opened-mail.ts";
+import { inheritProtection, switchesForCopyOf } from "./inheritance.ts";
+import { protectedSubjectOf, type Readable } from "./outcome.ts";
 import { receiptsIn } from "./receipts.ts";
 import { bridge } from "./thunderbird.ts";
 import { claimWithheld, isOnlyPlaceholder, type Withheld } from "./withheld.ts";
 
-type Details = messenger.compose.ComposeDetails & {
-  selectedEncryptionTechnology?: { encryptBody?: boolean };
-};
-type OpenedOutcome = Extract<Outcome, { kind: "opened" }>;
+type Details = messenger.compose.ComposeDetails;
 
 const preparations = new Map<number, Promise<void>>();
 
@@ -52,7 +50,7 @@ async function prepare(tabId: number): Promise<void> {
 
 async function fillOrClose(tabId: number, details: Details, withheld: Withheld): Promise<void> {
   const { outcome } = withheld;
-  if (outcome.kind !== "opened") return close(tabId, outcome.reason.message);
+  if (!("payload" in outcome)) return close(tabId, outcome.reason.message);
   await fill(tabId, details, withheld, outcome).catch((error: unknown) =>
     close(tabId, explain(error, t).message),
   );
@@ -77,11 +75,11 @@ async function fill(
   tabId: number,
   details: Details,
   { placeholder, messageId }: Withheld,
-  outcome: OpenedOutcome,
+  outcome: Readable,
 ): Promise<void> {
   const saved = (await isOwnDraft(messageId, details)) ? draftStateOf(outcome.payload) : null;
   const receipts = saved && details.type === "draft" ? receiptsIn(outcome.payload) : [];
-  await updateState(tabId, { switches: saved ?? QUOTING, receipts });
+  await updateState(tabId, { switches: saved ?? switchesForCopyOf(outcome, details), receipts });
 
   const content = readContent(outcome.payload);
   const text = bodyText(content).replace(/\n$/, "");
@@ -106,33 +104,10 @@ async function fill(
 /** A forward begins with a table of the original's header fields. */
 function withHeaderSubject(
   { isPlainText, plainTextBody = "", body = "" }: Details,
-  { report: { subject } }: OpenedOutcome,
+  outcome: Readable,
 ): string {
+  const subject = protectedSubjectOf(outcome);
   return isPlainText
     ? plainTextBody.replace(/(?<=^\p{L}+:\s+)(\[\.\.\.\]|\.\.\.)$/mu, (hidden) => subject ?? hidden)
     : body.replace(/(?<=<td>)\s*(\[\.\.\.\]|\.\.\.)\s*(?=<\/td>)/, (hidden) => escapeHtml(subject ?? hidden));
-}
-
-/** A reply that quotes nothing, or only a selection, never passes the read hook. */
-async function inheritProtection(tabId: number, details: Details): Promise<void> {
-  const { relatedMessageId, selectedEncryptionTechnology } = details;
-  const [{ switches, quotedSubject }, original] = await Promise.all([
-    stateOf(tabId),
-    bridge.displayedOriginal(tabId),
-  ]);
-  const isOpenedHere = switches.quotesEncrypted || (original?.confidential && !original.byThunderbird);
-  // What Thunderbird has decrypted itself, it also encrypts the reply to.
-  if (!isOpenedHere && selectedEncryptionTechnology?.encryptBody) return;
-  const isSecret =
-    isOpenedHere || original?.confidential || (relatedMessageId && (await isEncrypted(relatedMessageId)));
-  if (!isSecret) return;
-  await updateState(tabId, { switches: QUOTING });
-  const subject = withRealSubject(details.subject ?? "", quotedSubject ?? original?.subject ?? null);
-  await messenger.compose.setComposeDetails(tabId, { subject, isModified: false });
-}
-
-async function isEncrypted(messageId: number): Promise<boolean> {
-  const message = await messenger.messages.getFull(messageId, { decrypt: false }).catch(() => null);
-  const [type = ""] = message?.headers?.["content-type"] ?? [];
-  return /^multipart\/encrypted/i.test(type);
 }

@@ -23,7 +23,6 @@ const UNTOUCHED: State = {
   quotedSubject: null,
   receipts: [],
 };
-export const QUOTING: Switches = { sign: true, encrypt: true, quotesEncrypted: true };
 
 let lastUpdate: Promise<unknown> = Promise.resolve();
 

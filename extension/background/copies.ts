@@ -1,7 +1,7 @@
 /** Turns sealed copies into what the Experiment sends: an envelope for each, without those who have the mail already. */
 import { digest, toHex, utf8 } from "../../shared/base/bytes.ts";
 import { Refusal } from "../../shared/base/refusal.ts";
-import type { Protocol } from "../../shared/keys/certificate.ts";
+import { PROTOCOL_NAMES, type Protocol } from "../../shared/keys/certificate.ts";
 import { bodyText } from "../../shared/mail/body.ts";
 import type { Copy as Sealed } from "../../shared/mail/seal.ts";
 import { addressesIn, normalAddress } from "../../shared/mime/address.ts";
@@ -12,8 +12,6 @@ import { serialise } from "../../shared/mime/write.ts";
 import type { Batch, Copy } from "../bridge.ts";
 import { t } from "../language.ts";
 import { isServed, type Filed, type Receipt } from "./receipts.ts";
-
-const PROTOCOL_NAMES = { openpgp: "OpenPGP", smime: "S/MIME" } satisfies Record<Protocol, string>;
 
 /** The mail is still the one in Sent if it says the same and has no new recipient. Then it keeps its Message-ID. */
 export async function continuing(bytes: Uint8Array, receipts: readonly Receipt[]): Promise<Uint8Array> {

@@ -1,61 +1,60 @@
 /** Answers the read hook: what Thunderbird gets to parse in place of a protected part. */
 import { escapeHtml } from "../../shared/base/text.ts";
 import type { Notice } from "../../shared/i18n/translator.ts";
-import { withInertBody } from "../../shared/mail/body.ts";
+import { hasHtml, withInertBody } from "../../shared/mail/body.ts";
 import { statusOf } from "../../shared/mail/status.ts";
-import { field, type Entity } from "../../shared/mime/part.ts";
-import { readHeaders } from "../../shared/mime/header.ts";
+import { readContent } from "../../shared/mime/content.ts";
+import type { Entity } from "../../shared/mime/part.ts";
 import { multipart, serialise, textEntity } from "../../shared/mime/write.ts";
 import type { Incoming, IncomingAnswer } from "../bridge.ts";
 import { t } from "../language.ts";
 import type { PaneStatus } from "../services.ts";
 import { refreshComposeButton } from "./compose-button.ts";
-import { QUOTING, updateState } from "./compose-state.ts";
 import { hasEncryptedDrafts } from "./draft-habit.ts";
-import { openMail, protectedSubjectOf, type Outcome } from "./opened-mail.ts";
+import { protectQuote } from "./inheritance.ts";
+import { openMail } from "./opened-mail.ts";
+import { isConfidential, protectedSubjectOf, protocolOf, type Outcome } from "./outcome.ts";
+import type { PaneNote } from "./pane-note.ts";
 import { withhold } from "./withheld.ts";
 
 export async function answerIncoming(incoming: Incoming): Promise<IncomingAnswer> {
-  const outcome = await openMail(incoming);
-  const confidential =
-    outcome.kind === "unchecked" ? isEncrypted(incoming) : outcome.report.encryption.status !== "none";
+  const { key, outcome } = await openMail(incoming);
+  const confidential = isConfidential(outcome);
   const entity = confidential ? await encryptedEntity(incoming, outcome) : signedEntity(incoming, outcome);
+  const note: PaneNote = { status: paneStatusOf(outcome), protocol: protocolOf(outcome), key };
   return {
     // Thunderbird shows nothing for a lone text part here.
     entity: entity && serialise(multipart("mixed", [entity])),
     yields: await mayThunderbirdKnowMore(incoming, outcome),
+    byThunderbird: "payload" in outcome && outcome.byThunderbird,
     confidential,
     subject: protectedSubjectOf(outcome),
-    note: JSON.stringify(paneStatusOf(outcome)),
+    note: JSON.stringify(note),
   };
-}
-
-function isEncrypted({ message }: Incoming): boolean {
-  return field(readHeaders(message), "content-type").token === "multipart/encrypted";
 }
 
 /** The pane gets the very bytes that were verified. Two parsers might disagree on where the signed part is. */
 function signedEntity({ purpose }: Incoming, outcome: Outcome): Uint8Array | null {
-  const isChecked = outcome.kind === "opened" && outcome.report.protocol !== null;
-  return isChecked && (purpose === "display" || purpose === "part") ? outcome.payload.raw : null;
+  const protocol = protocolOf(outcome);
+  if (!("payload" in outcome) || protocol === null) return null;
+  return protocol === "smime" || purpose === "display" || purpose === "part" ? outcome.payload.raw : null;
 }
 
 async function encryptedEntity(
   { purpose, messageId, composeTabId }: Incoming,
   outcome: Outcome,
 ): Promise<Uint8Array> {
+  const isReadable = "payload" in outcome;
   if (purpose === "edit") {
-    const isHtml = outcome.kind === "opened" && outcome.report.html !== null;
+    const isHtml = isReadable && hasHtml(readContent(outcome.payload));
     return serialise(textEntity(isHtml ? "html" : "plain", withhold(outcome, messageId)));
   }
   if (purpose !== "quote") {
-    return outcome.kind === "opened"
-      ? withInertBody(outcome.payload, "read")
-      : serialise(explanation(outcome.reason));
+    return isReadable ? withInertBody(outcome.payload, "read") : serialise(explanation(outcome.reason));
   }
-  if (outcome.kind !== "opened" || composeTabId === null) return serialise(textEntity("plain", ""));
+  if (!isReadable || composeTabId === null) return serialise(textEntity("plain", ""));
   // The window learns that it holds a secret before it gets one.
-  await updateState(composeTabId, { switches: QUOTING, quotedSubject: protectedSubjectOf(outcome) });
+  await protectQuote(composeTabId, outcome);
   refreshComposeButton(composeTabId);
   return withInertBody(outcome.payload, "quote");
 }
@@ -75,6 +74,8 @@ async function mayThunderbirdKnowMore({ purpose }: Incoming, outcome: Outcome): 
       return outcome.report.encryption.status === "none" && outcome.report.signature.status === "unknown-key";
     case "shut":
       return outcome.report.encryption.status === "no-key";
+    case "unwrapped":
+      return false;
     case "unchecked":
       // Thunderbird would open one of our drafts as an empty one, and then save over it.
       return purpose !== "edit" || !(await hasEncryptedDrafts());
@@ -82,5 +83,6 @@ async function mayThunderbirdKnowMore({ purpose }: Incoming, outcome: Outcome): 
 }
 
 function paneStatusOf(outcome: Outcome): PaneStatus {
-  return outcome.kind === "unchecked" ? outcome : { kind: "checked", status: statusOf(outcome.report) };
+  if (!("report" in outcome)) return { kind: "unchecked", reason: outcome.reason };
+  return { kind: "checked", status: statusOf(outcome.report) };
 }

@@ -1,21 +1,11 @@
 /** The mail that was opened last, in memory. Thunderbird parses a mail again for each image, attachment and quote. */
 import { digest, toHex } from "../../shared/base/bytes.ts";
-import { explain } from "../../shared/base/refusal.ts";
-import type { Notice } from "../../shared/i18n/translator.ts";
-import { protectedHeadersOf } from "../../shared/mail/header-protection.ts";
-import type { Report } from "../../shared/mail/model.ts";
 import { readHeaders } from "../../shared/mime/header.ts";
-import { parsePart, type Part } from "../../shared/mime/part.ts";
+import { contentOf, type Entity } from "../../shared/mime/part.ts";
 import type { Incoming } from "../bridge.ts";
-import { t } from "../language.ts";
-import { host } from "./host.ts";
+import { outcomeOf, type Outcome } from "./outcome.ts";
 
 const KEPT = 4;
-
-export type Outcome =
-  | { kind: "opened"; report: Report; payload: Part }
-  | { kind: "shut"; report: Report; reason: Notice }
-  | { kind: "unchecked"; reason: Notice };
 
 interface Entry {
   readonly outcome: Promise<Outcome>;
@@ -23,44 +13,51 @@ interface Entry {
 }
 
 const recent = new Map<string, Entry>();
+const toBeFormatted = new Set<string>();
 
-/** The subject under protection, which may differ from the one outside. */
-export function protectedSubjectOf(outcome: Outcome): string | null {
-  return outcome.kind === "opened" && protectedHeadersOf(outcome.payload) ? outcome.report.subject : null;
-}
-
-export async function openMail({ message, messageId, purpose }: Incoming): Promise<Outcome> {
+/** `key` stands for the mail in `allowHtmlOnce`. */
+export async function openMail(incoming: Incoming): Promise<{ key: string; outcome: Outcome }> {
+  const { messageId, purpose } = incoming;
+  const message = await withBody(incoming);
   // The header fields differ with the purpose, and only a display's verdict is ever shown.
-  const key = `${messageId ?? ""}:${toHex(await digest("SHA-256", message.subarray(readHeaders(message).bodyStart)))}`;
+  const key = `${messageId ?? ""}:${toHex(await digest("SHA-256", contentOf(entityOf(message))))}`;
   const known = recent.get(key);
   // A new display is judged afresh, since keys change. An image never asks again after a cancelled prompt.
   const isFresh =
     known?.state === "opening" || purpose === "part" || (purpose !== "display" && known?.state === "opened");
-  if (known && isFresh) return known.outcome;
+  if (known && isFresh) return { key, outcome: await known.outcome };
 
+  const allowHtml = purpose === "display" && toBeFormatted.delete(key);
   const mail: Entry = {
     state: "opening",
-    outcome: ask(message).then((outcome) => {
-      mail.state = outcome.kind === "opened" ? "opened" : "failed";
+    outcome: outcomeOf(message, allowHtml).then((outcome) => {
+      mail.state = "payload" in outcome ? "opened" : "failed";
       return outcome;
     }),
   };
   recent.delete(key);
   recent.set(key, mail);
   for (const old of [...recent.keys()].slice(0, -KEPT)) recent.delete(old);
-  return mail.outcome;
+  return { key, outcome: await mail.outcome };
 }
 
-async function ask(message: Uint8Array): Promise<Outcome> {
-  try {
-    const { report, payload } = await host.call("mail.open", { message });
-    if (payload) return { kind: "opened", report, payload: parsePart(payload) };
-    return { kind: "shut", report, reason: report.warnings[0] ?? explain(report.encryption.status, t) };
-  } catch (error) {
-    return { kind: "unchecked", reason: explain(error, t) };
-  }
+function entityOf(message: Uint8Array): Entity {
+  const { headers, bodyStart } = readHeaders(message);
+  return { headers, body: message.subarray(bodyStart) };
+}
+
+async function withBody({ message, messageId }: Incoming): Promise<Uint8Array> {
+  if (messageId === null || entityOf(message).body.length > 0) return message;
+  const file = (await messenger.messages.getRaw(messageId, { data_format: "File" })) as File;
+  return new Uint8Array(await file.arrayBuffer());
+}
+
+/** Lifts the text-only rule for the next display of this mail. */
+export function allowHtmlOnce(key: string): void {
+  toBeFormatted.add(key);
 }
 
 export function forgetOpenedMail(): void {
   recent.clear();
+  toBeFormatted.clear();
 }

@@ -1,6 +1,7 @@
 /** The way out of a compose window: first the confirmation, then the seal. Whatever fails on it stops the mail. */
 import { explain, hasCode, Refusal } from "../../shared/base/refusal.ts";
 import type { Approval, Switches, Wishes } from "../../shared/mail/model.ts";
+import { isRoutine } from "../../shared/mail/plan.ts";
 import { addressesIn, normalAddress } from "../../shared/mime/address.ts";
 import { readHeaders } from "../../shared/mime/header.ts";
 import type { Outgoing, OutgoingAnswer } from "../bridge.ts";
@@ -102,7 +103,7 @@ function refuseToRepeat(addresses: readonly string[], receipts: readonly Receipt
 async function approvalWithoutAsking(message: Uint8Array, wishes: Wishes): Promise<Approval | null> {
   if ((await host.call("settings.get", {}))["send.confirm"] === "always") return null;
   const plan = await host.call("mail.plan", { message, wishes });
-  return plan.kind === "ready" ? plan.approval : null;
+  return isRoutine(plan) ? plan.approval : null;
 }
 
 export async function answerOutgoing(outgoing: Outgoing): Promise<OutgoingAnswer> {

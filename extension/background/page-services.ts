@@ -11,16 +11,28 @@ import { learnDraftHabit } from "./draft-habit.ts";
 import { host } from "./host.ts";
 import { forgetOpenedMail } from "./opened-mail.ts";
 import { isOnItsWayOut } from "./outgoing.ts";
-import { paneStatus } from "./status-button.ts";
+import { paneStatus, showFormatted } from "./status-button.ts";
 import { bridge } from "./thunderbird.ts";
 import { forgetWithheld } from "./withheld.ts";
 
-const CHANGES: readonly Method[] = ["keys.generate", "keys.import", "keys.certify", "settings.set"];
+const CHANGES: readonly Method[] = [
+  "keys.generate",
+  "keys.import",
+  "keys.certify",
+  "keys.setOwnerTrust",
+  "keys.trustRoot",
+  "overrides.set",
+  "overrides.remove",
+  "groups.set",
+  "groups.remove",
+  "settings.set",
+];
 
 export const services: Services = {
   dialogInput,
   dialogOutput,
   paneStatus,
+  showFormatted,
   faults: () => bridge.faults(),
 
   async engine(method, params) {

@@ -2,14 +2,26 @@
 import { overallVerdict, type Verdict } from "../../shared/mail/status.ts";
 import { t } from "../language.ts";
 import type { PaneStatus } from "../services.ts";
+import { allowHtmlOnce } from "./opened-mail.ts";
+import { noteOf } from "./pane-note.ts";
 import { bridge } from "./thunderbird.ts";
 
 export async function paneStatus(tabId: number): Promise<PaneStatus> {
   const displayed = await bridge.displayed(tabId);
   if (displayed === "loading") return { kind: "loading" };
   if (!displayed) return { kind: "unprotected" };
-  const status = JSON.parse(displayed.note) as PaneStatus;
-  return displayed.byThunderbird && status.kind === "checked" ? { kind: "thunderbird" } : status;
+  const { status } = noteOf(displayed);
+  return displayed.byThunderbird === "handled" && status.kind === "checked"
+    ? { kind: "thunderbird" }
+    : status;
+}
+
+/** Loads the mail in this pane again, with the formatting that was held back. */
+export async function showFormatted(tabId: number): Promise<void> {
+  const displayed = await bridge.displayed(tabId);
+  if (displayed === null || displayed === "loading") return;
+  allowHtmlOnce(noteOf(displayed).key);
+  await bridge.reload(tabId);
 }
 
 function verdictOf(pane: PaneStatus): Pick<Verdict, "tone" | "headline"> {

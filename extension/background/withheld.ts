@@ -2,7 +2,7 @@
  * To forward a mail or reopen a draft, Thunderbird writes each of its parts to a temporary file, and a filter may
  * forward it with no window at all. So it gets a placeholder word, and the content goes into the window from memory.
  */
-import type { Outcome } from "./opened-mail.ts";
+import type { Outcome } from "./outcome.ts";
 
 const PLACEHOLDER = /sealpost-encrypted-content-[0-9a-f]{32}/g;
 const KEPT_MS = 5 * 60_000;

@@ -6,6 +6,7 @@ import { Listeners } from "./listeners.ts";
 import { ReadHook } from "./read-hook.ts";
 import { ReadingPanes } from "./reading-panes.ts";
 import { SendHook } from "./send-hook.ts";
+import { routeSmime, unwrap } from "./smime-parts.ts";
 
 /** Thunderbird makes a promise of whatever these return. */
 type Implementation = {
@@ -30,6 +31,7 @@ class MailBridge extends ExtensionCommon.ExtensionAPIPersistent {
     try {
       // In this order: nothing may be decrypted for a compose window whose way out is not guarded.
       for (const hook of [this.#sendHook, this.#panes, this.#readHook]) this.#undo.push(hook.install());
+      this.#undo.push(routeSmime());
     } catch (error) {
       this.#faults.push(String(error));
     }
@@ -51,6 +53,8 @@ class MailBridge extends ExtensionCommon.ExtensionAPIPersistent {
       readOutgoing: (tabId) => this.#sendHook.read(tabId),
       displayed: (tabId) => this.#panes.displayed(tabId),
       displayedOriginal: (tabId) => this.#panes.displayedOriginal(tabId),
+      reload: (tabId) => this.#panes.reload(tabId),
+      unwrap,
       attach: windows.attach.bind(windows),
       keep: windows.keep.bind(windows),
       kept: windows.kept.bind(windows),
@@ -66,5 +70,5 @@ class MailBridge extends ExtensionCommon.ExtensionAPIPersistent {
   }
 }
 
-Cu.importGlobalProperties(["TextEncoder"]);
+Cu.importGlobalProperties(["btoa", "TextEncoder"]);
 Object.assign(globalThis, { [BRIDGE_NAME]: MailBridge });

@@ -185,6 +185,7 @@ export interface MessageWindow extends Window {
   readonly tabOrWindow: object;
   readonly msgLoaded: boolean;
   readonly gMessageURI?: string | null;
+  ReloadMessage(): void;
   getMessagePaneBrowser(): {
     readonly contentDocument: Document;
     readonly docShell: { readonly currentDocumentChannel: object | null } | null;
@@ -215,7 +216,14 @@ export interface Keyring {
   getAllKeys(): { keyList: { secretAvailable: boolean }[] };
 }
 
+/** Builds the tree of parts that the search index reads. */
+interface Emitter {
+  readonly _curPart: { readonly headers: Partial<Record<string, string[]>> } | null;
+  addHeaderField: (this: Emitter, name: string, value: string) => void;
+}
+
 interface Registrar {
+  isContractIDRegistered(contract: string): boolean;
   contractIDToCID(contract: string): object;
   registerFactory(cid: object, name: string, contract: string, factory: Factory | null): void;
   unregisterFactory(cid: object, factory: Factory): void;
@@ -226,6 +234,7 @@ interface Modules {
     MimeEncoder: { prototype: { _requiresB64: (this: object) => boolean } };
   };
   "resource:///modules/MimeMessage.sys.mjs": { MimeMessage: { prototype: MimeMessage } };
+  "resource:///modules/MimeMessageEmitter.sys.mjs": { MimeMessageEmitter: { prototype: Emitter } };
   "resource:///modules/MessageSend.sys.mjs": {
     MessageSend: { prototype: MessageSend; new (): MessageSend };
   };
@@ -233,6 +242,9 @@ interface Modules {
   "resource://gre/modules/Timer.sys.mjs": Pick<Window, "setInterval" | "clearInterval">;
   "resource://gre/modules/ExtensionParent.sys.mjs": {
     ExtensionParent: { apiManager: { global: { windowTracker: WindowTracker } } };
+  };
+  "chrome://openpgp/content/modules/mimeVerify.sys.mjs": {
+    EnigmailVerify: { registerPGPMimeHandler(): void };
   };
   "chrome://openpgp/content/modules/keyRing.sys.mjs": { EnigmailKeyRing: Keyring };
 }
@@ -247,9 +259,11 @@ interface Gecko {
   Cc: Record<string, (Factory & { getService: Factory["createInstance"] }) | undefined>;
   Ci: {
     nsIBinaryInputStream: Iid<{ setInputStream(stream: object): void; readBytes(count: number): string }>;
+    nsICMSDecoderJS: Iid<{ decrypt(cms: Uint8Array): number[] }>;
     nsIComponentRegistrar: Iid<Registrar>;
     nsIEncryptedSMIMEURIsService: Iid<{ rememberEncrypted(url: string): void }>;
     nsIFactory: Iid<Factory>;
+    nsIFileURL: Iid<{ readonly file: LocalFile }>;
     nsIMsgAttachment: Iid<Attachment>;
     nsIMsgCompDeliverMode: Record<"Now" | "Later" | "Background" | "AutoSaveAsDraft", number>;
     nsIMsgMessageUrl: Iid<{ readonly messageHeader: MessageHeader }>;
@@ -275,6 +289,7 @@ interface Gecko {
       getMostRecentWindow(type: "msgcompose"): ComposeWindow | null;
     };
     tm: { spinEventLoopUntilOrQuit(reason: string, isDone: () => boolean): void };
+    io: { newURI(spec: string): Supports };
     obs: { notifyObservers(subject: null, topic: string): void };
     prefs: { getBoolPref(name: string, fallback: boolean): boolean };
     prompt: { alert(parent: Window | null, title: string, text: string): void };
@@ -282,6 +297,7 @@ interface Gecko {
   };
   IOUtils: {
     createUniqueFile(folder: string, name: string, mode: number): Promise<string>;
+    read(path: string): Promise<Uint8Array>;
     write(path: string, bytes: Uint8Array): Promise<number>;
     getFile(path: string): Promise<LocalFile>;
     remove(path: string): Promise<void>;

@@ -1,12 +1,14 @@
 /** Takes over the slot where Thunderbird's MIME parser asks JavaScript to decrypt or verify a part. */
 import { concat, fromBinaryString, toBinaryString } from "../../shared/base/bytes.ts";
 import type { IncomingAnswer, Purpose } from "../bridge.ts";
+import { replaceComponent } from "./components.ts";
 import {
   ChromeUtils,
   Ci,
   component,
   Components,
   composeWindows,
+  IOUtils,
   Services,
   type Extension,
   type Factory,
@@ -18,6 +20,7 @@ import {
 } from "./gecko.ts";
 import type { Listeners } from "./listeners.ts";
 import type { ReadingPanes } from "./reading-panes.ts";
+import { smimeFormOf, standIn } from "./smime-parts.ts";
 
 const HANDLER = "@mozilla.org/mime/pgp-mime-js-decrypt;1";
 const ENCRYPTED_URLS = "@mozilla.org/messenger-smime/smime-encrypted-uris-service;1";
@@ -37,16 +40,8 @@ export class ReadHook {
   install(): () => void {
     component(ENCRYPTED_URLS);
     if (typeof keyring().getAllKeys !== "function") throw new Error("EnigmailKeyRing.getAllKeys is missing");
-    const registrar = Components.manager.QueryInterface(Ci.nsIComponentRegistrar);
-    const builtInId = registrar.contractIDToCID(HANDLER);
     const builtIn = Components.manager.getClassObjectByContractID(HANDLER, Ci.nsIFactory);
-    const id = Services.uuid.generateUUID();
-    const factory: Factory = { createInstance: (iid) => this.#handler(builtIn).QueryInterface(iid) };
-    registrar.registerFactory(id, "Sealpost", HANDLER, factory);
-    return () => {
-      registrar.unregisterFactory(id, factory);
-      registrar.registerFactory(builtInId, "", HANDLER, null);
-    };
+    return replaceComponent(HANDLER, { createInstance: (iid) => this.#handler(builtIn).QueryInterface(iid) });
   }
 
   #handler(builtInFactory: Factory): StreamListener & Supports {
@@ -54,14 +49,17 @@ export class ReadHook {
     const reader = component("@mozilla.org/binaryinputstream;1").createInstance(Ci.nsIBinaryInputStream);
     const lines: string[] = [];
     let purpose: Purpose | null = null;
+    let isPassedOn = false;
     return {
       QueryInterface: ChromeUtils.generateQI(["nsIStreamListener", "nsIRequestObserver"]),
       onStartRequest(request) {
-        purpose = purposeOf(request.QueryInterface(Ci.nsIPgpMimeProxy));
-        if (!purpose) builtIn.onStartRequest(request);
+        const proxy = request.QueryInterface(Ci.nsIPgpMimeProxy);
+        purpose = purposeOf(proxy);
+        isPassedOn = !purpose && !smimeFormOf(proxy);
+        if (isPassedOn) builtIn.onStartRequest(request);
       },
       onDataAvailable(request, stream, offset, count) {
-        if (!purpose) builtIn.onDataAvailable(request, stream, offset, count);
+        if (isPassedOn) builtIn.onDataAvailable(request, stream, offset, count);
         // Reading no bytes from this stream keeps the main thread busy for seconds.
         else if (count > 0) {
           reader.setInputStream(stream);
@@ -69,37 +67,48 @@ export class ReadHook {
         }
       },
       onStopRequest: (request, status) => {
-        if (purpose && this.#open(request.QueryInterface(Ci.nsIPgpMimeProxy), purpose, lines)) return;
-        if (purpose) replay(builtIn, request, lines);
+        const proxy = request.QueryInterface(Ci.nsIPgpMimeProxy);
+        const body = lines.join("");
+        const opened = purpose && this.#open(proxy, purpose, body);
+        const output = opened ?? (smimeFormOf(proxy) && standIn(proxy, body));
+        if (output) proxy.outputDecryptedData(output, output.length);
+        if (output !== null) return;
+        if (!isPassedOn) replay(builtIn, request, lines);
         builtIn.onStopRequest(request, status);
       },
     };
   }
 
-  /** False when the part is left to Thunderbird. */
-  #open(proxy: MimeProxy, purpose: Purpose, lines: readonly string[]): boolean {
+  /** What the parser is to get. Null when the add-on leaves the part alone. */
+  #open(proxy: MimeProxy, purpose: Purpose, body: string): string | null {
     const header = headerOf(proxy);
     const { mailChannel, messageURI } = proxy;
-    const asking = this.#listeners.ask("onIncoming", {
-      purpose,
-      messageId: header?.folder ? (this.#extension.messageManager.convert(header)?.id ?? null) : null,
-      composeTabId: purpose === "quote" ? this.#quotingTab(header) : null,
-      message: concat([outerHeaders(proxy, header), fromBinaryString(lines.join(""))]),
-    });
-    const answer = waitFor(asking);
-    if (!answer) return false;
+    const messageId = header?.folder ? (this.#extension.messageManager.convert(header)?.id ?? null) : null;
+    const composeTabId = purpose === "quote" ? this.#quotingTab(header) : null;
+    const reading =
+      body === "" && !header?.folder
+        ? readFile(proxy)
+        : Promise.resolve(concat([outerHeaders(proxy, header), fromBinaryString(body)]));
+    const answer = waitFor(
+      reading.then((message) =>
+        this.#listeners.ask("onIncoming", { purpose, messageId, composeTabId, message }),
+      ),
+    );
+    if (!answer) return null;
 
-    const entity = answer.yields && hasOwnKeyring() ? null : answer.entity;
-    if (purpose === "display" && mailChannel) this.#panes.remember(mailChannel, answer, entity === null);
-    if (!entity) return false;
-    if (answer.confidential && messageURI) {
-      component(ENCRYPTED_URLS)
-        .getService(Ci.nsIEncryptedSMIMEURIsService)
-        .rememberEncrypted(messageURI.spec);
+    const isSmime = smimeFormOf(proxy) !== null;
+    const entity = answer.yields && !isSmime && hasOwnKeyring() ? null : answer.entity;
+    if (purpose === "display" && mailChannel) {
+      const help = answer.byThunderbird ? "decrypted" : "no";
+      this.#panes.remember(mailChannel, answer, entity || isSmime ? help : "handled");
     }
-    const output = toBinaryString(entity);
-    proxy.outputDecryptedData(output, output.length);
-    return true;
+    if (!entity) return null;
+    const encrypted = component(ENCRYPTED_URLS).getService(Ci.nsIEncryptedSMIMEURIsService);
+    if (answer.confidential && messageURI) encrypted.rememberEncrypted(messageURI.spec);
+    // This other address of the mail is what switches on Thunderbird's own encryption in a reply.
+    if (answer.byThunderbird && header?.folder)
+      encrypted.rememberEncrypted(header.folder.getUriForMsg(header));
+    return toBinaryString(entity);
   }
 
   /** The newest reply to this mail. Without one, it is the "Quote Message" command of the window in front. */
@@ -114,9 +123,11 @@ export class ReadHook {
 }
 
 /** Null for all that must not see plaintext: the search index, filters, other add-ons, and any part but the top one. */
-function purposeOf({ contentType, mimePart, messageURI, mailChannel }: MimeProxy): Purpose | null {
-  if (!messageURI || mimePart !== "1" || !/application\/pgp-(encrypted|signature)/i.test(contentType))
-    return null;
+function purposeOf(proxy: MimeProxy): Purpose | null {
+  const { contentType, mimePart, messageURI, mailChannel } = proxy;
+  const isProtected =
+    smimeFormOf(proxy) !== null || /application\/pgp-(encrypted|signature)/i.test(contentType);
+  if (!messageURI || mimePart !== "1" || !isProtected) return null;
   const { spec } = messageURI;
   const mode = /[?&]header=([^&]*)/.exec(spec)?.[1];
   if (mode === "quotebody" || mode === "quote") return "quote";
@@ -140,16 +151,28 @@ function headerOf({ messageURI }: MimeProxy): MessageHeader | null {
   }
 }
 
+/** For an editor the parser holds S/MIME back, and the add-on can fetch only what lies in a folder. */
+async function readFile({ messageURI }: MimeProxy): Promise<Uint8Array> {
+  const spec = messageURI?.spec.replace(/^mailbox:/, "file:") ?? "";
+  return IOUtils.read(Services.io.newURI(spec).QueryInterface(Ci.nsIFileURL).file.path);
+}
+
 /** The signer is compared with the sender that the user sees, so that is where From comes from. */
-function outerHeaders({ contentType, mailChannel }: MimeProxy, header: MessageHeader | null): string {
+function outerHeaders(proxy: MimeProxy, header: MessageHeader | null): string {
+  const { contentType, mailChannel } = proxy;
+  // The parser has undone the transfer encoding, and goes by the file name where the type says nothing.
+  const structure =
+    smimeFormOf(proxy) === "whole"
+      ? [
+          `Content-Type: ${contentType.replace(/^[^;]*/, "application/pkcs7-mime")}`,
+          "Content-Transfer-Encoding: binary",
+        ]
+      : [`Content-Type: ${contentType}`];
   const { headerNames = [], headerValues = [] } = mailChannel ?? {};
   const shown = headerNames.flatMap((name, i) =>
     /^(from|autocrypt)$/i.test(name) ? [`${name}: ${headerValues[i] ?? ""}`] : [],
   );
-  const fields = [
-    ...(shown.length > 0 ? shown : [`From: ${header?.author ?? ""}`]),
-    `Content-Type: ${contentType}`,
-  ];
+  const fields = [...(shown.length > 0 ? shown : [`From: ${header?.author ?? ""}`]), ...structure];
   return `${fields.map((field) => field.replace(/[\r\n]+/g, " ")).join("\r\n")}\r\n\r\n`;
 }
 

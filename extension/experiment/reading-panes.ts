@@ -46,13 +46,13 @@ export class ReadingPanes {
   remember(
     channel: MailChannel,
     { note, subject, confidential }: IncomingAnswer,
-    byThunderbird: boolean,
+    byThunderbird: Displayed["byThunderbird"],
   ): void {
     this.#loading.set(channel, {
       note,
       byThunderbird,
       confidential,
-      subject: byThunderbird ? null : subject,
+      subject: byThunderbird === "handled" ? null : subject,
     });
     for (const old of [...this.#loading.keys()].slice(0, -MOST_LOADING)) this.#loading.delete(old);
   }
@@ -73,6 +73,10 @@ export class ReadingPanes {
   displayed(tabId: number): Displayed | "loading" | null {
     const pane = messageWindowIn(this.#extension.tabManager.get(tabId).nativeTab);
     return pane?.msgLoaded === false ? "loading" : this.#answerIn(pane);
+  }
+
+  reload(tabId: number): void {
+    messageWindowIn(this.#extension.tabManager.get(tabId).nativeTab)?.ReloadMessage();
   }
 
   displayedOriginal(tabId: number): Displayed | null {

@@ -40,9 +40,11 @@ const views: Record<View, () => Promise<ReactNode>> = {
     );
   },
   async status() {
+    const tabId = await currentTabId();
     return (
       <StatusPanel
-        status={detailsOf(await background("paneStatus", await currentTabId()))}
+        status={detailsOf(await background("paneStatus", tabId))}
+        onShowFormatted={() => void background("showFormatted", tabId).then(closePage)}
         onOpenHome={openHome}
       />
     );

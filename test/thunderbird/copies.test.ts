@@ -178,6 +178,21 @@ atDesk("a copy for each hidden recipient", { preferences }, (desk) => {
     expect(desk.wire).toEqual([]);
   });
 
+  test("an account that does not send by SMTP refuses", async () => {
+    const window = await writing();
+    const setType = (script) =>
+      desk.thunderbird.evaluate(
+        `const { MailServices } = ChromeUtils.importESModule("resource:///modules/MailServices.sys.mjs");
+        const server = MailServices.outgoingServer.defaultServer.wrappedJSObject;
+        ${script}`,
+      );
+    await setType(`Object.defineProperty(server, "type", { value: "ews", configurable: true })`);
+    onTestFinished(async () => void (await setType("delete server.type")));
+    await window.press("cmd_sendNow");
+    expect(await desk.hands.dismissAlert()).toContain("only an SMTP server can keep apart");
+    expect(desk.wire).toEqual([]);
+  });
+
   test("when Thunderbird delivers in another way, the add-on says so at its start", async () => {
     await desk.setAddOnEnabled(false);
     await desk.thunderbird.evaluate(

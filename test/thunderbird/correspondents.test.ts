@@ -1,41 +1,119 @@
-import { beforeAll, expect, test } from "vitest";
+import { beforeAll, expect, onTestFinished, test } from "vitest";
 import { ALICE, BEN } from "../rig/desk.ts";
-import { StockThunderbird } from "../rig/stock-thunderbird.ts";
-import { atDesk } from "./suite.ts";
+import { Gpgsm } from "../rig/gpgsm.ts";
+import { parse } from "../rig/mail.ts";
+import { OpenSsl } from "../rig/openssl.ts";
+import { giveCertificate, StockThunderbird } from "../rig/stock-thunderbird.ts";
+import { atDesk, certifyAlice } from "./suite.ts";
 
-atDesk("what other programs make of our mail", {}, (desk) => {
-  let stock: StockThunderbird;
-  beforeAll(async () => {
-    desk.alice.must(["settings", "set", "send.confirm", "when-needed"]);
-    stock = await StockThunderbird.start(desk.scratch, "Ben", BEN);
-    await stock.hands.thunderbird.do(
-      "importOpenPgpKeys",
-      desk.gpg.exportSecret(BEN),
-      desk.alice.exportKey(ALICE),
-    );
-  });
+const CARLA = "carla@example.test";
+const DORA = "dora@example.test";
 
-  async function send(recipients, switches) {
-    const files = [desk.alice.file("figures", "report.txt")];
-    const window = await desk.hands.compose({ ...recipients, subject: "Größe", html: "<b>Grüße</b>", files });
-    await window.protect(switches);
-    await window.press("cmd_sendNow");
-    await window.gone();
-    return desk.wire.splice(0);
-  }
+atDesk(
+  "what other programs make of our mail",
+  {},
+  (desk) => {
+    let stock: StockThunderbird;
+    let carla: OpenSsl;
+    let dora: OpenSsl;
+    let gpgsm: Gpgsm;
+    beforeAll(async () => {
+      desk.alice.must(["settings", "set", "send.confirm", "when-needed"]);
+      stock = await StockThunderbird.start(desk.scratch, "Ben", BEN);
+      await stock.hands.thunderbird.do(
+        "importOpenPgpKeys",
+        desk.gpg.exportSecret(BEN),
+        desk.alice.exportKey(ALICE),
+      );
 
-  async function expectStockToRead(mail, verdict) {
-    const pane = await stock.read(mail, ({ builtInVerdict }) => builtInVerdict === verdict);
-    expect(pane.html).toContain("<b>Grüße</b>");
-    expect(pane.attachments).toEqual(["report.txt"]);
-    return pane;
-  }
+      const root = certifyAlice(desk).root;
+      [carla, dora] = [root.issue("Carla", CARLA), root.issue("Dora", DORA, { algorithm: "P-256" })].map(
+        (identity) => new OpenSsl(identity),
+      );
+      desk.alice.importKey(carla.identity.certificate + dora.identity.certificate);
+      gpgsm = new Gpgsm(desk.scratch);
+      gpgsm.become(carla.identity);
+      await giveCertificate(stock.hands.thunderbird, carla.identity);
+    });
 
-  test.each([
-    [false, "OpenPGP signed-verified"],
-    [true, "OpenPGP encrypted-ok signed-verified"],
-  ])("Thunderbird's own OpenPGP reads and verifies it (encrypted: %s)", async (encrypt, verdict) => {
-    const [{ mail }] = await send({ to: [BEN] }, { encrypt });
-    expect((await expectStockToRead(mail, verdict)).subject).toContain("Größe");
-  });
-});
+    async function writing(recipients, switches) {
+      const files = [desk.alice.file("figures", "report.txt")];
+      const window = await desk.hands.compose({
+        ...recipients,
+        subject: "Größe",
+        html: "<b>Grüße</b>",
+        files,
+      });
+      await window.protect(switches);
+      return window;
+    }
+
+    async function send(recipients, switches) {
+      const window = await writing(recipients, switches);
+      await window.press("cmd_sendNow");
+      await window.gone();
+      return desk.wire.splice(0);
+    }
+
+    async function expectStockToRead(mail, verdict) {
+      const pane = await stock.read(mail, ({ builtInVerdict }) => builtInVerdict === verdict);
+      expect(pane.html).toContain("<b>Grüße</b>");
+      expect(pane.attachments).toEqual(["report.txt"]);
+      return pane;
+    }
+
+    test.each([
+      [false, "OpenPGP signed-verified"],
+      [true, "OpenPGP encrypted-ok signed-verified"],
+    ])("Thunderbird's own OpenPGP reads and verifies it (encrypted: %s)", async (encrypt, verdict) => {
+      const [{ mail }] = await send({ to: [BEN] }, { encrypt });
+      expect((await expectStockToRead(mail, verdict)).subject).toContain("Größe");
+    });
+
+    test("S/MIME that is only signed: openssl, gpgsm and Thunderbird's own verify it", async () => {
+      onTestFinished(() => void desk.alice.must(["settings", "set", "send.confirm", "when-needed"]));
+      desk.alice.must(["settings", "set", "send.confirm", "always"]);
+      const window = await writing({ to: [CARLA] }, { encrypt: false });
+      const dialog = await window.send();
+      await dialog.click("S/MIME");
+      await dialog.shows("Example Root");
+      await dialog.click("Send");
+      const { mail } = await desk.sent(window);
+      expect(parse(mail).parameters.protocol).toBe("application/pkcs7-signature");
+      expect(gpgsm.verifyMail(mail).payload).toBe(carla.verifyMail(mail).payload);
+      await expectStockToRead(mail, "S/MIME signed-ok");
+    });
+
+    test("S/MIME, signed and encrypted: openssl, gpgsm and Thunderbird's own read and verify it", async () => {
+      const [{ mail }] = await send({ to: [CARLA] }, {});
+      expect(parse(mail).fields).toContainEqual(["Subject", "[...]"]);
+      const inner = parse(carla.verifyMail(carla.decryptMail(mail)).payload);
+      expect(inner.fields).toContainEqual(["Subject", "Größe"]);
+      expect(inner.leaves.at(-1)).toMatchObject({ name: "report.txt", content: Buffer.from("figures") });
+      expect(gpgsm.verifyMail(gpgsm.decryptMail(mail)).log).toContain("GOODSIG");
+      await expectStockToRead(mail, "S/MIME encrypted-ok signed-ok");
+    });
+
+    test("one mail to both protocols and a Bcc is three copies, and one in Sent", async () => {
+      const before = desk.dovecot.mailsIn("Sent");
+      const copies = await send({ to: [BEN], cc: [CARLA], bcc: [DORA] }, {});
+      expect(copies.map(({ recipients }) => recipients).sort()).toEqual([[BEN], [CARLA], [DORA]]);
+      const copyFor = (address) => copies.find(({ recipients }) => recipients[0] === address).mail;
+      const texts = [
+        String(desk.gpg.decryptMail(copyFor(BEN)).payload),
+        carla.verifyMail(carla.decryptMail(copyFor(CARLA))).payload,
+        dora.verifyMail(dora.decryptMail(copyFor(DORA))).payload,
+      ];
+      for (const text of texts) expect(parse(text).fields).toContainEqual(["Subject", "Größe"]);
+      expect([...texts, ...copies.map(({ mail }) => mail)].join()).not.toContain(DORA);
+      expect(() => dora.decryptMail(copyFor(CARLA))).toThrow();
+
+      const kept = desk.dovecot.mailsIn("Sent").filter((mail) => !before.includes(mail));
+      expect(kept).toHaveLength(1);
+      expect(parse(kept[0]).fields).toContainEqual(["Bcc", DORA]);
+      await desk.hands.select("SentMail", kept[0]);
+      await desk.hands.reading(kept[0], ({ text }) => text.includes("Grüße"));
+    });
+  },
+  ["openssl", "gpgsm"],
+);

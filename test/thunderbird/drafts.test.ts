@@ -174,11 +174,7 @@ atDesk("drafts, and plaintext at rest", {}, (desk) => {
       ),
     );
     await desk.hands.reading(mail, ({ attachments }) => attachments.length === 1);
-    await desk.thunderbird.evaluate(
-      `const { MailServices } = ChromeUtils.importESModule("resource:///modules/MailServices.sys.mjs");
-      const header = Services.wm.getMostRecentWindow("mail:3pane").document.getElementById("tabmail").currentAboutMessage.gMessage;
-      MailServices.compose.forwardMessage("outside@example.test", header, null, header.folder.server, Ci.nsIMsgComposeService.kForwardInline);`,
-    );
+    await desk.thunderbird.do("forwardAsFilter", "outside@example.test");
     const { leaves } = parse((await desk.sent()).mail);
     expect(leaves.map(({ content }) => content).join()).not.toContain("FILTERED");
   });

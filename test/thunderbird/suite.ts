@@ -1,6 +1,7 @@
 import { afterAll, afterEach, beforeAll, describe, expect } from "vitest";
-import { Desk, type DeskOptions } from "../rig/desk.ts";
+import { ALICE, Desk, type DeskOptions } from "../rig/desk.ts";
 import { attachment, binary, html, multipart, png } from "../rig/mail.ts";
+import { Authority, type Identity } from "../rig/pki.ts";
 import { FOR_THE_DESKTOP, lacks } from "../rig/programs.ts";
 
 /** A suite with one Thunderbird of its own. A failing test leaves a picture of the screen in screenshots/. */
@@ -21,6 +22,15 @@ export function atDesk(name: string, options: DeskOptions, define: (desk: Desk) 
     });
     define(desk);
   });
+}
+
+/** Gives Alice a certificate from a root that she trusts, and whose revocation list she has. */
+export function certifyAlice({ scratch, alice }: Desk): { root: Authority; identity: Identity } {
+  const root = new Authority(scratch, "Example Root");
+  const identity = root.issue("Alice", ALICE);
+  alice.must(["keys", "import", "--trust-root", root.certificateFile]);
+  alice.must(["keys", "import", alice.file(identity.pkcs12()), alice.file(root.crl())]);
+  return { root, identity };
 }
 
 export const IMAGE = png(40, 20, [31, 111, 196]);

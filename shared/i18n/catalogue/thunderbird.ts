@@ -3,8 +3,8 @@ import type { Texts } from "../texts.ts";
 /** What only the Thunderbird add-on says. */
 export const thunderbird = {
   "addOn.description": {
-    en: "End-to-end encrypted mail with OpenPGP.",
-    de: "Ende-zu-Ende-verschlüsselte E-Mail mit OpenPGP.",
+    en: "End-to-end encrypted mail with OpenPGP and S/MIME.",
+    de: "Ende-zu-Ende-verschlüsselte E-Mail mit OpenPGP und S/MIME.",
   },
   "addOn.stopped": {
     en: "Sealpost was switched off or stopped while this message was open, so it cannot be protected, and it was neither sent nor saved. Your text is still here. Switch Sealpost on again under Add-ons and Themes.",
@@ -79,6 +79,10 @@ export const thunderbird = {
     en: "This encrypted mail was not opened",
     de: "Diese verschlüsselte E-Mail wurde nicht geöffnet",
   },
+  "reader.ownStore": {
+    en: "Sealpost has no key for this mail. It was decrypted with a key in Thunderbird's own certificate store.",
+    de: "Sealpost hat keinen Schlüssel für diese E-Mail. Sie wurde mit einem Schlüssel aus Thunderbirds eigenem Zertifikatspeicher entschlüsselt.",
+  },
   "status.loading": { en: "Sealpost", de: "Sealpost" },
   "status.loading.detail": {
     en: "The mail has not finished loading.",
@@ -86,8 +90,8 @@ export const thunderbird = {
   },
   "status.unprotected": { en: "No protection found", de: "Kein Schutz erkannt" },
   "status.unprotected.detail": {
-    en: "Sealpost found no OpenPGP encryption or signature that covers this whole mail. Whatever its text says, Sealpost does not vouch for it.",
-    de: "Sealpost hat keine OpenPGP-Verschlüsselung oder -Signatur gefunden, die diese ganze E-Mail umfasst. Was auch immer im Text steht: Sealpost bürgt nicht dafür.",
+    en: "Sealpost found no OpenPGP or S/MIME encryption or signature that covers this whole mail. Whatever its text says, Sealpost does not vouch for it.",
+    de: "Sealpost hat keine Verschlüsselung oder Signatur mit OpenPGP oder S/MIME gefunden, die diese ganze E-Mail umfasst. Was auch immer im Text steht: Sealpost bürgt nicht dafür.",
   },
   "status.unchecked": { en: "Not checked", de: "Nicht geprüft" },
   "status.thunderbird": { en: "Left to Thunderbird", de: "An Thunderbird übergeben" },

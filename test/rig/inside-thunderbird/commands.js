@@ -83,6 +83,17 @@ module.exports = {
     soon(main(), () => main().goDoCommand(name));
   },
 
+  forwardAsFilter(address) {
+    const header = pane().gMessage;
+    MailServices.compose.forwardMessage(
+      address,
+      header,
+      null,
+      header.folder.server,
+      Ci.nsIMsgComposeService.kForwardInline,
+    );
+  },
+
   sendUnsent() {
     Cc["@mozilla.org/messengercompose/sendlater;1"].getService(Ci.nsIMsgSendLater).sendUnsentMessages(null);
   },
@@ -110,6 +121,19 @@ module.exports = {
         .filter(Boolean)
         .join(" "),
     };
+  },
+
+  /** The text of the displayed mail as the search index gets it, or as another add-on that asks for more. */
+  indexedText(examineEncryptedParts) {
+    const { MsgHdrToMimeMessage } = ChromeUtils.importESModule(
+      "resource:///modules/gloda/MimeMessage.sys.mjs",
+    );
+    const textOf = ({ body = "", parts = [] }) => body + parts.map(textOf).join("");
+    return new Promise((resolve) =>
+      MsgHdrToMimeMessage(pane().gMessage, null, (_, tree) => resolve(textOf(tree)), true, {
+        examineEncryptedParts,
+      }),
+    );
   },
 
   statusLabel: () => BUTTONS.status().getAttribute("label"),

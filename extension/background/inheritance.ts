@@ -1,0 +1,80 @@
+/** The protection that a reply or a forward takes over from the mail that it answers. */
+import type { Protocol } from "../../shared/keys/certificate.ts";
+import { withRealSubject } from "../../shared/mail/header-protection.ts";
+import type { Switches } from "../../shared/mail/model.ts";
+import { readParameterised } from "../../shared/mime/parameters.ts";
+import { stateOf, updateState } from "./compose-state.ts";
+import { protectedSubjectOf, protocolOf, type Readable } from "./outcome.ts";
+import { isSmime, isWholeCms } from "./own-store.ts";
+import { noteOf } from "./pane-note.ts";
+import { bridge } from "./thunderbird.ts";
+
+type Details = messenger.compose.ComposeDetails & {
+  selectedEncryptionTechnology?: { encryptBody?: boolean };
+};
+
+interface Original {
+  readonly protocol: Protocol | null;
+  readonly confidential: boolean;
+}
+
+function switchesAfter({ protocol, confidential }: Original): Switches {
+  return {
+    sign: confidential,
+    encrypt: confidential,
+    quotesEncrypted: confidential,
+    ...(protocol && { preferredProtocol: protocol }),
+  };
+}
+
+/** What Thunderbird has decrypted with its own keys, it also encrypts the answer to. */
+function thunderbirdEncrypts({ selectedEncryptionTechnology }: Details): boolean {
+  return selectedEncryptionTechnology?.encryptBody === true;
+}
+
+/** For a window that is filled with the content of encrypted mail. */
+export function switchesForCopyOf(outcome: Readable, details: Details): Switches {
+  const confidential = !(outcome.byThunderbird && thunderbirdEncrypts(details));
+  return switchesAfter({ protocol: protocolOf(outcome), confidential });
+}
+
+export async function protectQuote(tabId: number, outcome: Readable): Promise<void> {
+  const switches = switchesAfter({ protocol: protocolOf(outcome), confidential: true });
+  await updateState(tabId, {
+    quotedSubject: protectedSubjectOf(outcome),
+    ...(!outcome.byThunderbird && { switches }),
+  });
+}
+
+/** A reply that quotes nothing, or only a selection, never passes the read hook. */
+export async function inheritProtection(tabId: number, details: Details): Promise<void> {
+  const [{ switches, quotedSubject }, shown] = await Promise.all([
+    stateOf(tabId),
+    bridge.displayedOriginal(tabId),
+  ]);
+  const original = shown
+    ? { protocol: noteOf(shown).protocol, confidential: shown.confidential }
+    : await byItsHeader(details.relatedMessageId);
+  if (!switches.quotesEncrypted && original.protocol !== null) {
+    const isLeftToThunderbird = shown?.byThunderbird !== "no" && thunderbirdEncrypts(details);
+    const confidential = original.confidential && !isLeftToThunderbird;
+    await updateState(tabId, { switches: switchesAfter({ ...original, confidential }) });
+  }
+  if (!switches.quotesEncrypted && !original.confidential) return;
+  const subject = withRealSubject(details.subject ?? "", quotedSubject ?? shown?.subject ?? null);
+  await messenger.compose.setComposeDetails(tabId, { subject, isModified: false });
+}
+
+async function byItsHeader(messageId: number | undefined): Promise<Original> {
+  const message = messageId
+    ? await messenger.messages.getFull(messageId, { decrypt: false }).catch(() => null)
+    : null;
+  const { token: type, parameters } = readParameterised(message?.headers?.["content-type"]?.[0] ?? "");
+  if (isSmime({ type, parameters })) {
+    const isOnlySigned =
+      !isWholeCms({ type }) || parameters.get("smime-type")?.toLowerCase() === "signed-data";
+    return { protocol: "smime", confidential: !isOnlySigned };
+  }
+  const confidential = type === "multipart/encrypted";
+  return { protocol: confidential || type === "multipart/signed" ? "openpgp" : null, confidential };
+}
