@@ -62,12 +62,12 @@ atDesk("the security confirmation", {}, (desk) => {
   });
 
   test("a key with another address can be found, with a warning", async () => {
-    const { window, dialog } = await confirming(["office@example.test"]);
+    const { window, dialog } = await confirming(["office@elsewhere.test"]);
     await dialog.shows("There is no key for this address");
-    await dialog.click("Choose key", "office@example.test");
+    await dialog.click("Choose key", "office@elsewhere.test");
     await dialog.fill("Search for a key with another address", "ben");
     await dialog.click(`Ben <${BEN}>`);
-    await dialog.shows("This key was not made for office@example.test");
+    await dialog.shows("This key was not made for office@elsewhere.test");
     await dialog.click("Send anyway");
     expect(desk.gpg.decryptMail((await desk.sent(window)).mail).log).toContain("DECRYPTION_OKAY");
   });
@@ -137,8 +137,10 @@ atDesk("the security confirmation", {}, (desk) => {
     await focusOn("Send");
     await desk.screen.focused(/Security confirmation/);
     desk.screen.press("shift+Tab");
+    await focusOn("Automatic");
+    desk.screen.press("shift+Tab");
     await focusOn("Choose key");
-    desk.screen.press("Tab");
+    desk.screen.press("Tab", "Tab");
     await focusOn("Send");
     desk.screen.press("Return");
     expect((await desk.sent(window)).mail).toContain("multipart/encrypted");

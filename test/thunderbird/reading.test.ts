@@ -255,7 +255,7 @@ atDesk("reading", { preferences: ALLOW_REMOTE_IMAGES }, (desk) => {
     expect(pane.text).toContain("For the old key");
     const reply = await (
       await desk.hands.composeBy("command", "cmd_reply")
-    ).look(({ text }) => text.includes("For the old key"));
-    expect(reply).toMatchObject({ builtInEncrypts: true, button: "Sign and Encrypt: off" });
+    ).look(({ text, button }) => text.includes("For the old key") && button.includes("keys found"));
+    expect(reply).toMatchObject({ builtInEncrypts: true, button: "Sign and Encrypt: off · all keys found" });
   });
 });
