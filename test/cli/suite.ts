@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, describe } from "vitest";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { Gpg } from "../rig/gpg.ts";
 import { lacks } from "../rig/programs.ts";
 import { Scratch } from "../rig/scratch.ts";
@@ -6,6 +6,7 @@ import { User } from "../rig/sealpost.ts";
 
 export const ALICE = "alice@example.test";
 export const BEN = "ben@example.test";
+export const CURVES = ["P-256", "P-384", "P-521", "brainpoolP256r1", "brainpoolP384r1", "brainpoolP512r1"];
 export const TO_BEN = { From: `Alice <${ALICE}>`, To: `Ben <${BEN}>`, Subject: "Hello" };
 export const TO_ALICE = { From: `Ben <${BEN}>`, To: `Alice <${ALICE}>`, Subject: "Hello" };
 
@@ -25,5 +26,37 @@ export function withPeers(name, define, alsoNeeds = []) {
     define({ scratch, alice, gpg });
   });
 }
+
+/** A suite with a throw-away folder. */
+export function withScratch(name, needs, define) {
+  if (lacks(...needs)) return describe.skip(name, () => define());
+  describe(name, () => {
+    const scratch = new Scratch();
+    afterAll(() => scratch.dispose());
+    define(scratch);
+  });
+}
+
+/**
+ * Lets many tests share one run of the command, which is most of their cost. `run` takes all inputs and gives a
+ * result for each. The function returned defines a test: `make` gives its input, and `expected` is a part of its
+ * result, or a function that checks it.
+ */
+export function batched(run) {
+  const makers = [];
+  let results;
+  return (name, make, expected) => {
+    const index = makers.push(make) - 1;
+    test(name, async () => {
+      results ??= Promise.resolve().then(() => run(makers.map((each) => each())));
+      const result = (await results)[index];
+      if (typeof expected === "function") await expected(result);
+      else expect(result).toMatchObject(expected);
+    });
+  };
+}
+
+/** Matches a run that was refused, wrote nothing, and said why. */
+export const refusal = (reason) => ({ status: 1, out: "", err: expect.stringMatching(reason) });
 
 export const codesOf = (report) => report.warnings.map(({ code }) => code);

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { encryptedMail, signedMail, splitMultipart, type Fields } from "./mail.ts";
 import type { Scratch } from "./scratch.ts";
@@ -7,12 +7,21 @@ import type { Scratch } from "./scratch.ts";
 /** Real GnuPG in a home of its own, as the correspondent. */
 export class Gpg {
   readonly home: string;
+  readonly #scratch: Scratch;
   passphrase = "";
 
   constructor(scratch: Scratch) {
+    this.#scratch = scratch;
     this.home = scratch.privateFolder("gpg");
     writeFileSync(join(this.home, "gpg-agent.conf"), "s2k-count 65536\ndisable-scdaemon\n");
     scratch.defer(() => spawnSync("gpgconf", ["--homedir", this.home, "--kill", "gpg-agent"]));
+  }
+
+  /** Another home with the same keys. */
+  twin(): Gpg {
+    const twin = new Gpg(this.#scratch);
+    cpSync(this.home, twin.home, { recursive: true, filter: (path) => !statSync(path).isSocket() });
+    return twin;
   }
 
   /** `log` has the status lines too. */
@@ -48,8 +57,24 @@ export class Gpg {
     const clock = at ? ["--faked-system-time", `${at}!`] : [];
     const { log } = this.run([...clock, "--quick-generate-key", userId, primary, "sign,cert", expires]);
     const fingerprint = /KEY_CREATED \w (\w+)/.exec(log)?.[1] ?? "";
-    if (subkey) this.run([...clock, "--quick-add-key", fingerprint, subkey, "encrypt", "never"]);
+    if (subkey) this.addSubkey(fingerprint, subkey, "encrypt", { at });
     return fingerprint;
+  }
+
+  /** `usage` is "sign", "encrypt" or "auth". */
+  addSubkey(
+    fingerprint: string,
+    algorithm: string,
+    usage: string,
+    { at = "", expires = "never" } = {},
+  ): void {
+    const clock = at ? ["--faked-system-time", `${at}!`] : [];
+    this.run([...clock, "--quick-add-key", fingerprint, algorithm, usage, expires]);
+  }
+
+  /** Of all user IDs, by each of `signers`. */
+  certify(fingerprint: string, signers: string[], ...options: string[]): void {
+    this.run([...options, ...signers.flatMap((signer) => ["-u", signer]), "--quick-sign-key", fingerprint]);
   }
 
   revocationOf(fingerprint: string): string {

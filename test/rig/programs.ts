@@ -8,6 +8,7 @@ export const PACKAGES = {
   gpg: "gnupg",
   gpgsm: "gpgsm",
   openssl: "openssl",
+  pk12util: "libnss3-tools",
   rnp: "rnp",
   sqop: "sqop",
   python3: "python3",

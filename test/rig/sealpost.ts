@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { writeFileSync } from "node:fs";
+import { cpSync, existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
 import manifest from "../../package.json" with { type: "json" };
@@ -24,9 +24,11 @@ export class User {
   readonly env: NodeJS.ProcessEnv;
   /** The lines of the passphrase file. With none, no file is given. */
   passphrases: string[];
+  readonly #scratch: Scratch;
   #files = 0;
 
   constructor(scratch: Scratch, passphrases: string[] = []) {
+    this.#scratch = scratch;
     this.home = scratch.privateFolder("home");
     this.dataFolder = join(this.home, "sealpost");
     this.env = {
@@ -37,6 +39,14 @@ export class User {
       SEALPOST_HOME: this.dataFolder,
     };
     this.passphrases = passphrases;
+  }
+
+  /** Someone with the same keys and settings, whose changes stay their own. `policy` is that of their machine. */
+  twin(policy?: object): User {
+    const twin = new User(this.#scratch, this.passphrases);
+    if (existsSync(this.dataFolder)) cpSync(this.dataFolder, twin.dataFolder, { recursive: true });
+    if (policy) twin.env.SEALPOST_POLICY = twin.file(JSON.stringify(policy), "policy.json");
+    return twin;
   }
 
   file(content: string | Uint8Array, name = `file-${++this.#files}`): string {
@@ -94,6 +104,31 @@ export class User {
 
   importKey(key: string | Uint8Array): void {
     this.must(["keys", "import", "-"], key);
+  }
+
+  /** Throws if anything in the files is skipped. */
+  importAll(files: (string | Uint8Array)[], ...options: string[]): void {
+    const { status, err } = this.run(["keys", "import", ...options, ...files.map((each) => this.file(each))]);
+    if (status !== 0 || err) throw new Error(`sealpost keys import ended with ${status}: ${err}`);
+  }
+
+  /** What `keys list` says, by fingerprint. */
+  keys(): Record<string, unknown> {
+    const { keys } = JSON.parse(this.must(["keys", "list", "--json"])) as { keys: { fingerprint: string }[] };
+    return Object.fromEntries(keys.map((key) => [key.fingerprint, key]));
+  }
+
+  /** One run of `open`, with a report for each mail. */
+  async openAll(mails: string[], ...options: string[]): Promise<unknown[]> {
+    const { out, err } = await this.start([
+      "open",
+      "--json",
+      ...options,
+      ...mails.map((each) => this.file(each)),
+    ]);
+    const lines = out.split("\n").filter(Boolean);
+    if (lines.length !== mails.length) throw new Error(`sealpost open left out a report: ${err}`);
+    return lines.map((line) => JSON.parse(line) as unknown);
   }
 
   exportKey(id: string): string {

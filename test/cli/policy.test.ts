@@ -1,0 +1,78 @@
+import { beforeAll, expect, test } from "vitest";
+import { plainMail, text } from "../rig/mail.ts";
+import { OpenSsl } from "../rig/openssl.ts";
+import { Authority } from "../rig/pki.ts";
+import { User } from "../rig/sealpost.ts";
+import { ALICE, BEN, refusal, TO_ALICE, withScratch } from "./suite.ts";
+
+withScratch("the policy file", ["openssl"], (scratch) => {
+  let root, alice;
+  beforeAll(() => {
+    root = new Authority(scratch, "Root", { algorithm: "brainpoolP256r1" });
+    alice = new User(scratch);
+    alice.importAll([root.issue("Alice", ALICE).pkcs12(), root.crl()]);
+  });
+  const profileOf = (user) =>
+    user.json(["open", "-"], plainMail(TO_ALICE, "Hi")).compliance?.profile ?? "off";
+
+  test("a default holds until the user changes it", () => {
+    const user = alice.twin({ defaults: { compliance: "de-vs" } });
+    expect(profileOf(user)).toBe("de-vs");
+    user.must(["settings", "set", "compliance", "off"]);
+    expect(profileOf(user)).toBe("off");
+  });
+
+  test("a locked setting beats the user's earlier choice, and cannot be changed", () => {
+    const before = alice.twin();
+    before.must(["settings", "set", "compliance", "off"]);
+    const user = before.twin({ locked: { compliance: "de-vs" } });
+    expect(user.run(["settings", "set", "compliance", "off"])).toMatchObject(refusal(/policy/));
+    expect(profileOf(user)).toBe("de-vs");
+  });
+
+  test("a denied method is refused, and no form of export gets round it", () => {
+    const user = alice.twin({ deny: ["keys.generate", "keys.exportSecret"] });
+    for (const command of [
+      ["generate", "--name", "New", "--email", BEN, "--no-passphrase"],
+      ["export", "--secret", ALICE],
+      ["export", "--pkcs12", "--no-passphrase", ALICE],
+    ])
+      expect(user.run(["keys", ...command])).toMatchObject(refusal(/policy/));
+    expect(user.exportKey(ALICE)).toContain("BEGIN CERTIFICATE");
+  });
+
+  test("a compliance root is trusted, whatever the user withdraws", () => {
+    const user = alice.twin({ locked: { compliance: "de-vs" }, complianceRoots: [root.sha256] });
+    user.run(["keys", "trust-root", "--withdraw", root.fingerprint]);
+    const mail = new OpenSsl(root.issue("Ben", BEN)).signMail(TO_ALICE, text("Hi"));
+    expect(user.json(["open", "-"], mail)).toMatchObject({
+      signature: { chain: "valid" },
+      level: 3,
+      compliance: { conforms: true },
+    });
+  });
+
+  test.each([
+    ["lockd", { lockd: {} }],
+    ["complience", { locked: { complience: "de-vs" } }],
+    ["compliance", { defaults: { compliance: "strict" } }],
+    ["deny", { deny: ["keys.genrate"] }],
+    ["complianceRoots", { complianceRoots: ["our root"] }],
+    ["encryptTo", { encryptTo: ["0".repeat(40)] }],
+    ["rules", { rules: [{ recipient: "*@partner.test", require: "encrypt" }] }],
+  ])("what cannot be enforced stops all work, and is named: %s", (place, policy) => {
+    const { status, out, err } = alice.twin(policy).run(["keys", "list"]);
+    expect({ status, out, err }).toMatchObject(refusal(place));
+    expect(err).toContain("policy.json");
+  });
+
+  test("a file that is damaged or missing never means no policy", () => {
+    const user = alice.twin();
+    for (const file of [user.file('{"locked":', "cut.json"), `${user.home}/missing.json`]) {
+      user.env.SEALPOST_POLICY = file;
+      const { status, out, err } = user.run(["keys", "list"]);
+      expect(status).not.toBe(0);
+      expect({ out, err }).toEqual({ out: "", err: expect.stringContaining(file) });
+    }
+  });
+});
