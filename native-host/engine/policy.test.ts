@@ -39,6 +39,13 @@ test("a lock beats the user, who beats a default", () => {
   });
 });
 
+test("a policy may have comments, and a slip is named by its line", () => {
+  expect(loadPolicy(file("system.json", '{\n  "deny": ["keys.generate",], // for now\n}')).deny).toEqual([
+    "keys.generate",
+  ]);
+  expect(() => loadPolicy(file("system.json", '{\n  "deny": []\n  "locked": {}\n}'))).toThrow(/line 3/);
+});
+
 test("a PKCS#12 file is a secret export", () => {
   const policy = loadPolicy(file("system.json", { deny: ["keys.exportSecret"] }));
   expect(() => checkAllowed(policy, "keys.exportPkcs12")).toThrow(/policy/);

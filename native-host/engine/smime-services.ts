@@ -44,8 +44,13 @@ export function smimeServices(
     },
     keepCertificates(certificates) {
       // A conflict means that the certificate is there already.
-      for (const certificate of certificates)
-        ifThereIsRoom(() => store.commit([{ certificate, previous: undefined }]));
+      const learned = new Date().toISOString();
+      for (const { x509, ...certificate } of certificates)
+        ifThereIsRoom(() =>
+          store.commit([
+            { certificate: { ...certificate, x509: x509 && { ...x509, learned } }, previous: undefined },
+          ]),
+        );
     },
   };
 }

@@ -37,7 +37,7 @@ export const primitives: Primitives = {
     orNull(() => run(crypto.createDecipheriv(...wrapping(name, wrappingKey)), wrapped)),
 
   detailsOf: (publicKey) => orNull(() => detailsOf(asPublicKey(publicKey))),
-  publicKeyOf: (privateKey) => orNull(() => spkiOf(crypto.createPublicKey(asPrivateKey(privateKey)))),
+  publicKeyOf: (privateKey) => orNull(() => provenPublicKey(asPrivateKey(privateKey))),
   canonical: (publicKey) => orNull(() => canonical(asPublicKey(publicKey))) ?? publicKey,
   toPkcs8(privateKey) {
     const [key] = (["pkcs8", "pkcs1", "sec1"] as const).flatMap(
@@ -87,6 +87,18 @@ export function asPublicKey(der: Uint8Array): crypto.KeyObject {
 
 export function spkiOf(key: crypto.KeyObject): Buffer {
   return key.export({ format: "der", type: "spki" });
+}
+
+/** A key file states its public half, and OpenSSL believes it. For X25519 and X448 it works that half out itself. */
+function provenPublicKey(privateKey: crypto.KeyObject): Uint8Array | null {
+  const publicKey = crypto.createPublicKey(privateKey);
+  const type = detailsOf(publicKey)?.type;
+  if (type === "xdh") return spkiOf(publicKey);
+  const hash = type === "eddsa" ? null : (publicKey.asymmetricKeyDetails?.hashAlgorithm ?? "sha256");
+  const challenge = crypto.randomBytes(32);
+  return crypto.verify(hash, challenge, publicKey, crypto.sign(hash, challenge, privateKey))
+    ? spkiOf(publicKey)
+    : null;
 }
 
 /** Only what does not depend on the encoding: for a curve point, the coordinate that every form has. */

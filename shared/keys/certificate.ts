@@ -68,6 +68,8 @@ export const CertificateFacts = z.object({
       signatureHash: z.string().nullable(),
       isAuthority: z.boolean(),
       isRoot: z.boolean(),
+      /** When it came with a mail, unless the user has imported it. */
+      learned: z.iso.datetime().optional(),
       /** The names under which `byKeyId` finds it. */
       handles: z.array(z.string()),
     })

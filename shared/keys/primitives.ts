@@ -54,7 +54,7 @@ export interface Primitives {
   unwrap(name: "AES" | "3DES", wrappingKey: Uint8Array, wrapped: Uint8Array): Uint8Array | null;
   /** Null for a key of an unknown kind. */
   detailsOf(publicKey: Uint8Array): PublicKeyDetails | null;
-  /** Null unless this is a private key. */
+  /** Null unless this is a private key that works with the public half which it claims. */
   publicKeyOf(privateKey: Uint8Array): Uint8Array | null;
   /** One spelling for each key, since a point may be compressed or not. */
   canonical(publicKey: Uint8Array): Uint8Array;

@@ -22,14 +22,15 @@ export interface Judged extends Candidate {
   readonly made: number;
 }
 
-/** From worst to best. */
+/** From worst to best. A "stranger" is unverified and came with a mail, so anyone could have put it there. */
 export const Grade = {
   missing: 0,
   blocked: 1,
-  unverified: 2,
-  doubtful: 3,
-  outsideProfile: 4,
-  sound: 5,
+  stranger: 2,
+  unverified: 3,
+  doubtful: 4,
+  outsideProfile: 5,
+  sound: 6,
 } as const;
 
 export function blocking(reason: Notice): Problem {
@@ -46,13 +47,23 @@ export function isBlocked({ problem }: Pick<Candidate, "problem">): boolean {
 
 export function gradeOf({ key, problem, validity }: Candidate): number {
   if (isBlocked({ problem })) return Grade.blocked;
-  if (problem) return isVerified(validity) ? Grade.doubtful : Grade.unverified;
+  if (problem && !isVerified(validity)) return key.x509?.learned ? Grade.stranger : Grade.unverified;
+  if (problem) return Grade.doubtful;
   return key.compliance?.conforms === false ? Grade.outsideProfile : Grade.sound;
 }
 
-/** The grade comes first, so that a newer key with a flaw cannot hide an older one without. */
+/** The grade comes first, so that a newer key with a flaw cannot hide an older one without. Of strangers, the first to come stays. */
 export function bestFirst(a: Judged, b: Judged): number {
-  return gradeOf(b) - gradeOf(a) || rankOf(b.validity) - rankOf(a.validity) || b.made - a.made;
+  const merit = (each: Judged): number =>
+    gradeOf(each) === Grade.stranger ? -Date.parse(each.key.x509?.learned ?? "") : each.made;
+  // Where nothing can be used, the user should hear what is wrong with the key that they know.
+  const isKnown = (each: Judged): number => Number(isBlocked(each) && !each.key.x509?.learned);
+  return (
+    gradeOf(b) - gradeOf(a) ||
+    isKnown(b) - isKnown(a) ||
+    rankOf(b.validity) - rankOf(a.validity) ||
+    merit(b) - merit(a)
+  );
 }
 
 /** The key of this certificate that the party would use. The sender's must have its secret here, also to read their copy. */

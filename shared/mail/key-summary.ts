@@ -37,7 +37,13 @@ export async function summarise(certificate: Certificate, context: MailContext):
     hasAdditionalKey: additionalKeys(certificate, at).length > 0,
     ownerTrust: keyring.ownerTrust(primary.fingerprint),
     x509: x509
-      ? { issuer: x509.issuer, sha256: x509.sha256, isAuthority: x509.isAuthority, isRoot: x509.isRoot }
+      ? {
+          issuer: x509.issuer,
+          sha256: x509.sha256,
+          isAuthority: x509.isAuthority,
+          isRoot: x509.isRoot,
+          learned: x509.learned ?? null,
+        }
       : null,
     chain,
     compliance: profile && conformance(againstCertificate(certificate, standing, { profile, at, t })),
@@ -85,6 +91,7 @@ export function keyDetails(
       : t("key.created", { date: new Date(created) }),
     expires ? t("key.validUntil", { date: new Date(expires) }) : t("key.neverExpires"),
     ...(use && !otherUse && !x509?.isAuthority ? [t(`key.only.${use}`)] : []),
+    ...(x509?.learned ? [t("key.learned", { date: new Date(x509.learned) })] : []),
     ...(hasAdditionalKey ? [t("key.additional")] : []),
   ];
 }

@@ -26,7 +26,13 @@ export const KeySummary = z.object({
   ownerTrust: OwnerTrust,
   /** These two are null for OpenPGP. */
   x509: z
-    .object({ issuer: z.string(), sha256: Fingerprint, isAuthority: z.boolean(), isRoot: z.boolean() })
+    .object({
+      issuer: z.string(),
+      sha256: Fingerprint,
+      isAuthority: z.boolean(),
+      isRoot: z.boolean(),
+      learned: z.iso.datetime().nullable(),
+    })
     .nullable(),
   chain: Chain.nullable(),
   /** Null while no profile is set. */

@@ -61,6 +61,12 @@ export function isRoutine(plan: Plan): plan is Plan & { approval: Approval } {
   );
 }
 
+/** The worst first. */
+export function problemsOf({ problem, keys }: Party): Problem[] {
+  const all = [problem, ...keys.map((key) => key.problem)].filter((each) => each !== null);
+  return [...new Map(all.map((each) => [each.message, each])).values()];
+}
+
 /** Every problem of a plan, with the address that it concerns. */
 export function allProblems({
   sender,
@@ -68,7 +74,9 @@ export function allProblems({
   problems,
 }: Pick<Plan, "sender" | "recipients" | "problems">): { address: string; problem: Problem }[] {
   return [
-    ...[sender, ...recipients].flatMap(({ address, problem }) => (problem ? [{ address, problem }] : [])),
+    ...[sender, ...recipients].flatMap((party) =>
+      problemsOf(party).map((problem) => ({ address: party.address, problem })),
+    ),
     ...problems.map((problem) => ({ address: "", problem })),
   ];
 }
@@ -144,11 +152,11 @@ function partyOf(
   context: MailContext,
 ): Party {
   const source = options[0]?.source ?? "address";
-  const keys = options.flatMap((option) => option.keys);
   const named = ({ certificate, problem }: Judged): Problem | null =>
     problem &&
     (source === "group" ? { ...problem, message: `${ownerOf(certificate)}: ${problem.message}` } : problem);
-  const problems = [...options.map(({ gap }) => gap), ...keys.map(named)].filter(
+  const keys = options.flatMap((option) => option.keys).map((each) => ({ ...each, problem: named(each) }));
+  const problems = [...options.map(({ gap }) => gap), ...keys.map((each) => each.problem)].filter(
     (problem) => problem !== null,
   );
   const problem = problems.find((each) => isBlocked({ problem: each })) ?? problems[0] ?? null;
@@ -205,7 +213,11 @@ function complianceOf(
     parties.flatMap(({ address, keys }) => {
       const used = keys.filter(({ uses }) => uses.includes(use));
       if (used.length === 0) return [notice(t, "compliance.noKey", { address })];
-      return used.flatMap(({ key }) => key.compliance?.reasons ?? []);
+      const isForOther = used.some(({ problem }) => problem?.code === "key.otherAddress");
+      return [
+        ...used.flatMap(({ key }) => key.compliance?.reasons ?? []),
+        ...(isForOther ? [notice(t, "compliance.otherAddress", { address })] : []),
+      ];
     });
   return (
     profile &&

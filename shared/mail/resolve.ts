@@ -57,7 +57,7 @@ export async function resolveRecipient(request: Request, judge: Judge): Promise<
     const mixed = assigned("group", null);
     if (mixed && !forced && !specific.some(Boolean)) return [await listed(mixed)];
     // Where an address stands for a group, no single key that carries it may take the group's place.
-    const isGroup = specific.some((each) => each?.kind === "group");
+    const isGroup = assignments.some(({ kind }) => kind === "group");
     const options: Option[] = [];
     for (const [index, protocol] of protocols.entries()) {
       const best = candidates.find(({ key }) => key.protocol === protocol);

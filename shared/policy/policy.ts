@@ -1,7 +1,8 @@
 /** What an administrator lays down. docs/settings.md describes the file. */
+import { parse, type ParseError } from "jsonc-parser";
 import { z } from "zod";
-import { messageOf, Refusal } from "../base/refusal.ts";
-import { decodeTextFile, printable } from "../base/text.ts";
+import { Refusal } from "../base/refusal.ts";
+import { decodeTextFile } from "../base/text.ts";
 import { Fingerprint, normalFingerprint } from "../keys/certificate.ts";
 import { Settings } from "./settings.ts";
 
@@ -43,12 +44,13 @@ export function parsePolicy(content: Uint8Array, file: string, methods: readonly
   return policy;
 }
 
+/** Comments and trailing commas are allowed, since people write this file. */
 function parseJson(content: Uint8Array, file: string): unknown {
-  try {
-    return JSON.parse(decodeTextFile(content));
-  } catch (error) {
-    throw new Refusal("policy.invalid", { file, detail: printable(messageOf(error)) });
-  }
+  const text = decodeTextFile(content);
+  const errors: ParseError[] = [];
+  const value: unknown = parse(text, errors, { allowTrailingComma: true });
+  if (!errors[0]) return value;
+  throw new Refusal("policy.syntax", { file, line: text.slice(0, errors[0].offset).split("\n").length });
 }
 
 export function settingsInForce(

@@ -21,6 +21,7 @@ test.each([
   ["a missing end mark", "3080 0500"],
   ["a primitive of indefinite length", "0480 0000"],
   ["a child that outgrows its parent", "3002 0405 aabbccddee"],
+  ["more members than any real structure has", `3080 ${"0500".repeat(100_000)} 0000`],
   ["endless nesting", "3080".repeat(100_000)],
 ])("%s is malformed", (_, text) => {
   expect(() => depthOf(new Ber(hex(text)))).toThrow(Malformed);

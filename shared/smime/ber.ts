@@ -3,7 +3,7 @@
  * value and forgets how names were grouped; so mail content, revocation lists and names are read through this.
  */
 import * as asn1 from "asn1js";
-import { concat, toBinaryString } from "../base/bytes.ts";
+import { toBinaryString } from "../base/bytes.ts";
 
 export const Tag = {
   boolean: 0x01,
@@ -22,6 +22,8 @@ const CONSTRUCTED = 0x20;
 const CONTEXT = 0x80;
 const INDEFINITE = 0x80;
 const MAX_DEPTH = 40;
+const MOST_CHILDREN = 20_000;
+const LONGEST_DECODED = 4096;
 
 export class Malformed extends Error {}
 
@@ -35,19 +37,10 @@ export class Ber {
 
   /** Reads the value at the start of the bytes, and ignores what follows it. */
   constructor(bytes: Uint8Array, depth = 0) {
-    const [tag, first] = [bytes[0], bytes[1]];
-    if (!tag || first === undefined || (tag & 0x1f) === 0x1f || depth > MAX_DEPTH) throw new Malformed();
-    const start = 2 + (first > INDEFINITE ? first - INDEFINITE : 0);
-    let end = start + (first < INDEFINITE ? first : numberOf(bytes.subarray(2, start)));
-    if (first === INDEFINITE) {
-      if (!(tag & CONSTRUCTED)) throw new Malformed();
-      while (bytes[end] !== 0 || bytes[end + 1] !== 0)
-        end += new Ber(bytes.subarray(end), depth + 1).raw.length;
-    }
-    if (end > bytes.length) throw new Malformed();
-    this.tag = tag;
+    const { start, end, next } = extent(bytes, 0, depth);
+    this.tag = bytes[0] ?? 0;
     this.body = bytes.subarray(start, end);
-    this.raw = bytes.subarray(0, first === INDEFINITE ? end + 2 : end);
+    this.raw = bytes.subarray(0, next);
     this.#depth = depth;
   }
 
@@ -62,7 +55,10 @@ export class Ber {
   }
 
   get children(): readonly Ber[] {
-    return (this.#children ??= [...this]);
+    if (this.#children) return this.#children;
+    const children: Ber[] = [];
+    for (const child of this) if (children.push(child) > MOST_CHILDREN) throw new Malformed();
+    return (this.#children = children);
   }
 
   /** The child that must be there. A negative index counts from the end. */
@@ -85,7 +81,18 @@ export class Ber {
   /** An octet string, which BER may have cut into pieces. */
   octets(): Uint8Array {
     if (!(this.tag & CONSTRUCTED)) return this.body;
-    return concat(Array.from(this, (piece) => piece.octets()));
+    // Going into a piece that is cut up itself is the same as stepping over its header, and an end mark is an empty piece.
+    const { body } = this;
+    const joined = new Uint8Array(body.length);
+    let length = 0;
+    for (let offset = 0; offset < body.length;) {
+      const { start, end } = header(body, offset);
+      const isCutUp = (body[offset] ?? 0) & CONSTRUCTED;
+      offset = isCutUp || end === null ? start : end;
+      if (offset > start) joined.set(body.subarray(start, offset), length);
+      length += offset - start;
+    }
+    return joined.subarray(0, length);
   }
 
   /** A bit string of whole bytes. */
@@ -125,8 +132,9 @@ export class Ber {
 
   time(): Date {
     const value = this.#decoded();
-    if (!(value instanceof asn1.UTCTime) || Number.isNaN(value.toDate().getTime())) throw new Malformed();
-    return value.toDate();
+    const date = value instanceof asn1.UTCTime ? value.toDate() : null;
+    if (!date || !(date.getUTCFullYear() >= 0 && date.getUTCFullYear() <= 9999)) throw new Malformed();
+    return date;
   }
 
   /** Any of the string types. Null for another value. */
@@ -141,8 +149,34 @@ export class Ber {
   }
 
   #decoded(): asn1.AsnType {
+    if (this.raw.length > LONGEST_DECODED) throw new Malformed();
     return asn1.fromBER(new Uint8Array(this.raw)).result;
   }
+}
+
+/** Where the content of the value at this offset begins, and where it ends if its length is given. */
+function header(bytes: Uint8Array, offset: number): { start: number; end: number | null } {
+  const [tag = 0, first = 0] = [bytes[offset], bytes[offset + 1]];
+  const start = offset + 2 + (first > INDEFINITE ? first - INDEFINITE : 0);
+  const end =
+    start + (first <= INDEFINITE ? first % INDEFINITE : numberOf(bytes.subarray(offset + 2, start)));
+  if (end > bytes.length || (tag & 0x1f) === 0x1f || (first === INDEFINITE && !(tag & CONSTRUCTED)))
+    throw new Malformed();
+  return { start, end: first === INDEFINITE ? null : end };
+}
+
+/** The same for any length, and where the next value begins. */
+function extent(
+  bytes: Uint8Array,
+  offset: number,
+  depth: number,
+): { start: number; end: number; next: number } {
+  const { start, end } = header(bytes, offset);
+  if (bytes[offset] === 0 || depth > MAX_DEPTH) throw new Malformed();
+  if (end !== null) return { start, end, next: end };
+  let mark = start;
+  while (bytes[mark] !== 0 || bytes[mark + 1] !== 0) mark = extent(bytes, mark, depth + 1).next;
+  return { start, end: mark, next: mark + 2 };
 }
 
 function numberOf(bytes: Uint8Array): number {

@@ -40,7 +40,7 @@ export async function chainOf(
     chains.push(chain);
   }
   chains.sort((a, b) => BEST_FIRST.indexOf(a.status) - BEST_FIRST.indexOf(b.status));
-  return chains[0] ?? untrusted(certificate, pool, context);
+  return chains[0] ?? withoutPath(certificate, pool, context);
 }
 
 async function judge(
@@ -75,10 +75,14 @@ async function judge(
   };
 }
 
-function untrusted(certificate: X509, pool: Pool, context: SmimeContext): Chain {
-  const { t, primitives } = context;
+function withoutPath(certificate: X509, pool: Pool, context: SmimeContext): Chain {
+  const { t, at, primitives } = context;
   const top = pool.lineage(certificate).at(-1) ?? certificate;
   const root = isRoot(top, primitives) ? rootOf(top, pool, context) : null;
+  if (at < certificate.notBefore) {
+    const values = { name: shortName(certificate.subject), date: certificate.notBefore };
+    return { ...NOTHING_KNOWN, status: "invalid", reason: notice(t, "chain.notYetValid", values), root };
+  }
   const reason = notice(t, root ? "chain.untrustedRoot" : "chain.missingIssuer", {
     name: shortName(top.issuer),
   });
@@ -118,8 +122,8 @@ async function fetchMissingIssuers(certificate: X509, pool: Pool, context: Smime
         return new Uint8Array();
       });
     pool.add(certificatesIn(reply).slice(0, LIMITS.carriedCertificates));
-    const found = pool.lineage(top).slice(1);
-    if (found.length === 0) return;
-    context.keepCertificates(found.map((each) => describe(each, primitives)));
+    if (pool.lineage(top).length === 1) return;
+    const [path = []] = pool.signedPaths(certificate);
+    context.keepCertificates(path.slice(0, -1).map((each) => describe(each, primitives)));
   }
 }

@@ -23,12 +23,15 @@ export async function statusByLists(
     const reasons = reasonsCovered(list, certificate);
     const series = `${list.issuer.key}/${list.series}`;
     if (reasons === 0) continue;
-    const delta = await firstAuthentic(
-      sorted.filter((each) => isDeltaOf(each, list)),
-      isAuthentic,
-    );
+    const isGenuine = await isAuthentic(list);
+    const delta = isGenuine
+      ? await firstAuthentic(
+          sorted.filter((each) => isDeltaOf(each, list)),
+          isAuthentic,
+        )
+      : undefined;
     const found =
-      (await isAuthentic(list)) &&
+      isGenuine &&
       ifWellFormed(() => ({ entry: (delta && entryFor(delta, certificate)) ?? entryFor(list, certificate) }));
     if (!found) {
       if (status === NO_EVIDENCE) status = { kind: "unknown", reason: notice(t, "revocation.forgedList") };

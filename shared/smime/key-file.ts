@@ -42,7 +42,16 @@ function readBlock({ label, bytes, dekInfo }: PemBlock): X509FileEntry[] {
 }
 
 function readItem(bytes: Uint8Array): X509FileEntry[] {
-  return ifWellFormed(() => readStructure(new Ber(bytes))) ?? [DAMAGED];
+  const entries: X509FileEntry[] = [];
+  // Files get joined with `cat`. What follows in another form is OpenSSL's trust settings, or padding.
+  for (let rest = bytes; rest === bytes || (isBinary(rest) && (rest[1] ?? 0) >= 0x80);) {
+    const structure = ifWellFormed(() => new Ber(rest));
+    const found = structure && ifWellFormed(() => readStructure(structure));
+    entries.push(...(found ?? [DAMAGED]));
+    if (!structure) break;
+    rest = rest.subarray(structure.raw.length);
+  }
+  return entries;
 }
 
 function readStructure(structure: Ber): X509FileEntry[] {

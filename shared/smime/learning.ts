@@ -2,13 +2,14 @@
 import type { Chain } from "../trust/standing.ts";
 import { CLOCK_SKEW_MS } from "../trust/validity.ts";
 import { ifWellFormed, type Ber } from "./ber.ts";
-import { addressesOf, describe, fingerprintOf } from "./certificate.ts";
+import { addressesOf, describe, fingerprintOf, subjectHandle } from "./certificate.ts";
 import type { Pool } from "./path-building.ts";
 import type { SmimeContext } from "./services.ts";
 import { distinct, isSame, type X509 } from "./x509.ts";
 
 // A stranger must not be able to fill the keyring with one mail.
 const MOST_SIBLINGS = 3;
+const MOST_ADDRESSES = 20;
 const LARGEST_KEPT_BYTES = 16_384;
 const MOST_ALGORITHMS = 50;
 
@@ -22,19 +23,16 @@ interface GoodSignature {
 }
 
 export function learnFrom(signature: GoodSignature, context: SmimeContext): void {
-  const { signer, chain, certificates, pool } = signature;
-  const { primitives, announcements } = context;
+  const { signer, chain, certificates } = signature;
+  const { primitives, announcements, keyring } = context;
+  const addresses = new Set(addressesOf(signer));
   // Many people have one certificate to sign with and another to encrypt to.
   const siblings = certificates
-    .filter(
-      (each) =>
-        !isSame(each, signer) && addressesOf(each).some((address) => addressesOf(signer).includes(address)),
-    )
+    .filter((each) => !isSame(each, signer) && addressesOf(each).some((address) => addresses.has(address)))
     .slice(0, MOST_SIBLINGS);
-  const wanted = distinct([signer, ...siblings].flatMap((each) => pool.lineage(each)));
-  const unknown = wanted
-    .filter(({ raw }) => raw.length <= LARGEST_KEPT_BYTES)
-    .filter((each) => !context.keyring.byFingerprint(fingerprintOf(each, primitives)));
+  const unknown = distinct([signer, ...siblings].flatMap((each) => worthKeeping(each, signature, context)))
+    .filter((each) => each.raw.length <= LARGEST_KEPT_BYTES && addressesOf(each).length <= MOST_ADDRESSES)
+    .filter((each) => !keyring.byFingerprint(fingerprintOf(each, primitives)));
   context.keepCertificates(unknown.map((each) => describe(each, primitives)));
 
   const { created, capabilities } = signature;
@@ -47,6 +45,25 @@ export function learnFrom(signature: GoodSignature, context: SmimeContext): void
     if ((announcements.of(fingerprint)?.made ?? "") < announcement.made)
       announcements.keep(fingerprint, announcement);
   }
+}
+
+/**
+ * A path from a trusted root is kept whole. Anything else may be a stranger's work, and must not get in the way of a real
+ * path: it adds no authority under a name that is taken, and no issuer that the signer's own certificate does not need.
+ */
+function worthKeeping(
+  certificate: X509,
+  { signer, chain, pool }: GoodSignature,
+  { keyring, primitives }: SmimeContext,
+): readonly X509[] {
+  const [path] = pool.signedPaths(certificate);
+  if (path) return path;
+  const issuers = certificate === signer && chain.status === "untrusted" ? pool.lineage(signer).slice(1) : [];
+  const line = [certificate, ...issuers];
+  const isNameTaken = ({ subject }: X509, index: number): boolean =>
+    keyring.byKeyId(subjectHandle(subject.key, primitives)).some(({ x509 }) => x509?.isAuthority) ||
+    issuers.slice(0, Math.max(index - 1, 0)).some((each) => each.subject.key === subject.key);
+  return line.filter((each, index) => each.role === "end" || !isNameTaken(each, index));
 }
 
 function algorithmsIn(capabilities: Ber | undefined): string[] {

@@ -1,7 +1,7 @@
 /** Distinguished names and general names, in forms that can be compared (RFC 5280, section 7). */
 import { toHex } from "../base/bytes.ts";
 import { printable } from "../base/text.ts";
-import { Ber } from "./ber.ts";
+import { Malformed, type Ber } from "./ber.ts";
 import { OID, type Table } from "./oids.ts";
 
 export interface Name {
@@ -20,6 +20,8 @@ export type GeneralName =
   /** `text` tells the kind, and `value` the instance. */
   | { kind: "other"; text: string; value: string };
 
+const MOST_ATTRIBUTES = 64;
+
 const LABELS: Table<string> = {
   [OID.commonName]: "CN",
   "2.5.4.11": "OU",
@@ -31,6 +33,7 @@ const LABELS: Table<string> = {
 };
 
 export function readName(name: Ber): Name {
+  if (name.children.flatMap((step) => step.children).length > MOST_ATTRIBUTES) throw new Malformed();
   const steps = name.children.map(readStep);
   const attributes = name.children
     .flatMap((step) => step.children)

@@ -16,11 +16,19 @@ const MOST_SIGNATURE_CHECKS = 500;
 /** By the list that they came in, and then by subject. Only a root that is asked for gets parsed. */
 const systemRootIndexes = new WeakMap<readonly Uint8Array[], { subject: string | null; der: Uint8Array }[]>();
 
+type Mark = "compliance" | "trusted" | null;
+
+interface Issuer {
+  readonly certificate: X509;
+  readonly hasSigned: boolean;
+}
+
 /** All certificates that one question may draw on: those that came with it, the keyring's, and the system's roots. */
 export class Pool {
   readonly #context: SmimeContext;
   readonly #carried: X509[];
-  readonly #issuers = new Map<X509, { certificate: X509; hasSigned: boolean }[]>();
+  readonly #issuers = new Map<X509, Issuer[]>();
+  readonly #marks = new Map<X509, Mark>();
   #checks = 0;
 
   constructor(context: SmimeContext, carried: readonly X509[] = []) {
@@ -37,14 +45,19 @@ export class Pool {
     const { keyring, primitives } = this.#context;
     return distinct([
       ...this.#systemRoots(nameKey),
-      ...this.#carried.filter(({ subject }) => subject.key === nameKey),
       ...storedUnder(keyring, subjectHandle(nameKey, primitives)),
+      ...this.#carried.filter(({ subject }) => subject.key === nameKey),
     ]);
   }
 
   /** Why this certificate is believed without an issuer, if it is. */
-  markOf(certificate: X509): "compliance" | "trusted" | null {
-    if (!isSelfIssued(certificate)) return null;
+  markOf(certificate: X509): Mark {
+    if (!this.#marks.has(certificate))
+      this.#marks.set(certificate, isSelfIssued(certificate) ? this.#lookUpMark(certificate) : null);
+    return this.#marks.get(certificate) ?? null;
+  }
+
+  #lookUpMark(certificate: X509): Mark {
     const { roots, keyring, primitives } = this.#context;
     const stored = keyring.byFingerprint(fingerprintOf(certificate, primitives));
     // Trust goes to the very bytes that the user saw, whatever else has their SHA-1 fingerprint.
@@ -53,18 +66,30 @@ export class Pool {
     return roots.markOf(stored ?? describe(certificate, primitives)) ?? (isSystemRoot ? "trusted" : null);
   }
 
-  /** By names alone, and the likeliest first. Validation has the last word. */
+  /** The paths on which an authority has really signed each certificate. No stranger can add to these. */
+  signedPaths(certificate: X509): Path[] {
+    return this.#search(certificate, ({ certificate: { role }, hasSigned }) => hasSigned && role !== "end");
+  }
+
+  /** Those, or failing them the paths by names alone, which validation will find fault with. */
   paths(certificate: X509): Path[] {
+    const signed = this.signedPaths(certificate);
+    return signed.length > 0 ? signed : this.#search(certificate, () => true);
+  }
+
+  #search(certificate: X509, isFollowed: (issuer: Issuer) => boolean): Path[] {
     const found: Path[] = [];
     let steps = 0;
-    const climb = (path: Path): void => {
+    // Breadth first, so that a maze of certificates cannot keep the search from a short way.
+    const open: Path[] = [[certificate]];
+    for (const path of open) {
       if (this.markOf(path[0])) found.push(path);
       else if (path.length < LONGEST_PATH) {
-        for (const { certificate: issuer } of this.#issuersOf(path[0]))
-          if (!path.some((each) => isSame(each, issuer)) && ++steps <= MOST_STEPS) climb([issuer, ...path]);
+        for (const { certificate: issuer } of this.#issuersOf(path[0]).filter(isFollowed))
+          if (!path.some((each) => isSame(each, issuer)) && ++steps <= MOST_STEPS)
+            open.push([issuer, ...path]);
       }
-    };
-    climb([certificate]);
+    }
     return found;
   }
 
@@ -79,23 +104,25 @@ export class Pool {
     return line;
   }
 
-  #issuersOf(subject: X509): { certificate: X509; hasSigned: boolean }[] {
+  #issuersOf(subject: X509): Issuer[] {
     const { primitives, at } = this.#context;
     const known = this.#issuers.get(subject);
     if (known) return known;
+    const merit = (each: X509): number =>
+      4 * Number(this.markOf(each) !== null) + 2 * Number(each.role !== "end") + Number(isCurrent(each, at));
     const issuers = this.named(subject.issuer.key)
+      .sort((a, b) => merit(b) - merit(a))
       .map((certificate) => ({
         certificate,
         hasSigned:
           ++this.#checks <= MOST_SIGNATURE_CHECKS && isSignedBy(subject, certificate.publicKey, primitives),
-        merit: 2 * Number(this.markOf(certificate) !== null) + Number(isCurrent(certificate, at)),
       }))
       // A namesake with another key is some other authority, and no sign of forgery.
       .filter(
         ({ certificate: { keyId }, hasSigned }) =>
           hasSigned || !keyId || !subject.issuerKeyId || equal(keyId, subject.issuerKeyId),
       )
-      .sort((a, b) => Number(b.hasSigned) - Number(a.hasSigned) || b.merit - a.merit);
+      .sort((a, b) => Number(b.hasSigned) - Number(a.hasSigned));
     this.#issuers.set(subject, issuers);
     return issuers;
   }

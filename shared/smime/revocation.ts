@@ -4,6 +4,7 @@ import { LIMITS } from "../base/limits.ts";
 import { explain, hasCode } from "../base/refusal.ts";
 import { notice } from "../i18n/translator.ts";
 import { ifWellFormed } from "./ber.ts";
+import { describe } from "./certificate.ts";
 import { statusByLists } from "./crl-status.ts";
 import {
   isDeltaOf,
@@ -18,7 +19,7 @@ import {
 import type { DistributionPoint } from "./extensions.ts";
 import { webAddressesIn } from "./names.ts";
 import { answerTopic, ocspRequest, readAnswer, type Question } from "./ocsp.ts";
-import type { Pool } from "./path-building.ts";
+import { Pool } from "./path-building.ts";
 import { validate, type Path } from "./path-validation.ts";
 import { readPem } from "./pem.ts";
 import { combined, GOOD, NO_EVIDENCE, type Status } from "./revocation-status.ts";
@@ -100,10 +101,14 @@ export class Revocation {
   }
 
   #byLists(subject: Subject): Promise<Status> {
+    const verdicts = new Map<Crl, boolean>();
     const isAuthentic = async (list: Crl): Promise<boolean> => {
-      const signer = await this.#signerOf(list, subject);
-      if (signer && this.#arrived.includes(list)) this.#keep(list, signer);
-      return signer !== undefined;
+      if (!verdicts.has(list)) {
+        const signer = await this.#signerOf(list, subject);
+        if (signer && this.#arrived.includes(list)) this.#keep(list, signer);
+        verdicts.set(list, signer !== undefined);
+      }
+      return verdicts.get(list) === true;
     };
     return statusByLists(
       subject.certificate,
@@ -142,19 +147,19 @@ export class Revocation {
     const direct = [...above, ...pending].find(hasSigned);
     if (direct) return direct;
 
-    for (const signer of this.#pool.named(list.issuer.key)) {
-      if (
-        above.some((each) => isSame(each, signer)) ||
-        ++this.#signersTried > MOST_LIST_SIGNERS ||
-        !hasSigned(signer)
-      )
-        continue;
-      for (const candidate of this.#pool
-        .paths(signer)
-        .filter(([root]) => above[0] && isSame(root, above[0]))) {
+    // The keyring is asked by itself first, so that nothing in a mail can hide a signer that is known.
+    for (const pool of [new Pool(this.#context), this.#pool]) {
+      const paths = pool
+        .named(list.issuer.key)
+        .filter(hasSigned)
+        .flatMap((signer) => pool.signedPaths(signer));
+      for (const candidate of paths.filter(([root]) => above[0] && isSame(root, above[0]))) {
         const { kind, path } = validate(candidate, this.#context);
-        if (kind === "holds" && (await this.check(path, [...pending, signer])).status.kind === "good")
-          return signer;
+        const signer = path.at(-1) ?? path[0];
+        if (kind === "broken" || ++this.#signersTried > MOST_LIST_SIGNERS) continue;
+        if ((await this.check(path, [...pending, signer])).status.kind !== "good") continue;
+        this.#context.keepCertificates(candidate.map((each) => describe(each, this.#context.primitives)));
+        return signer;
       }
     }
     return undefined;

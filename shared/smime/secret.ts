@@ -56,7 +56,7 @@ export function unshroud(
 ): Uint8Array | null {
   for (const spelling of spellings) {
     const key = decryptWith(spelling, encrypted.at(0), encrypted.at(1).octets(), primitives);
-    if (key && primitives.publicKeyOf(key)) return key;
+    if (key && primitives.toPkcs8(key)) return key;
   }
   return null;
 }

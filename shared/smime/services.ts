@@ -33,7 +33,7 @@ export interface SmimeServices {
     of(fingerprint: string): Announcement | undefined;
     keep(fingerprint: string, announcement: Announcement): void;
   };
-  /** Adds those that the keyring lacks. */
+  /** Adds those that the keyring lacks, marked as learned rather than imported. */
   keepCertificates(certificates: readonly Certificate[]): void;
   /** Throws a Refusal that says why there is no answer. */
   fetch(request: WebRequest): Promise<Uint8Array>;

@@ -4,7 +4,7 @@ import { notice } from "../i18n/translator.ts";
 import { isWeakHash } from "../keys/algorithms.ts";
 import type { KeyRef } from "../keys/certificate.ts";
 import type { AnyHash } from "../keys/primitives.ts";
-import type { SignatureCheck } from "../mail/scheme.ts";
+import { offline, type SignatureCheck } from "../mail/scheme.ts";
 import { standingByChain, type Chain } from "../trust/standing.ts";
 import { ifWellFormed, Malformed, Tag, type Ber } from "./ber.ts";
 import { describe, identifierHandle, identifierHandles, identifierText, storedUnder } from "./certificate.ts";
@@ -109,8 +109,8 @@ async function check(info: SignerInfo, mail: Mail, context: SmimeContext): Promi
       ),
     );
   if (!signer) {
-    // A bad signature is no reason to call anyone.
-    const chain = await chainOf(candidates[0], mail.pool, { ...context, isOnline: false }, mail.lists);
+    // A bad signature is no reason to call anyone, nor to work through the lists that came with it.
+    const chain = await chainOf(candidates[0], mail.pool, offline(context));
     return { status: "bad", signer: refTo(candidates[0], mail.pool, context), chain };
   }
 

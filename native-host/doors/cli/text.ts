@@ -3,6 +3,7 @@ import { printable } from "../../../shared/base/text.ts";
 import { groupedFingerprint, PROTOCOL_NAMES, userIdLabel } from "../../../shared/keys/certificate.ts";
 import { keyDetails, validityWords } from "../../../shared/mail/key-summary.ts";
 import type { KeySummary, Party, Plan, Report } from "../../../shared/mail/model.ts";
+import { problemsOf } from "../../../shared/mail/plan.ts";
 import { complianceVerdict, overallVerdict } from "../../../shared/mail/status.ts";
 import type { Compliance } from "../../../shared/trust/compliance.ts";
 import { t } from "./invocation.ts";
@@ -25,13 +26,15 @@ export function keyLines(key: KeySummary): string[] {
 }
 
 export function planLines(plan: Plan): string[] {
-  const partyLines = ({ role, address, keys, problem, warnings, offers }: Party): string[] => [
-    `${t(`role.${role}`)}: ${printable(address)}`,
-    ...keys.map(({ key }) => `  ${groupedFingerprint(key.fingerprint)} (${PROTOCOL_NAMES[key.protocol]})`),
-    ...[problem ?? [], warnings].flat().map(({ message }) => `  ! ${message}`),
-    ...offers.map(
+  const partyLines = (party: Party): string[] => [
+    `${t(`role.${party.role}`)}: ${printable(party.address)}`,
+    ...party.keys.map(
+      ({ key }) => `  ${groupedFingerprint(key.fingerprint)} (${PROTOCOL_NAMES[key.protocol]})`,
+    ),
+    ...[...problemsOf(party), ...party.warnings].map(({ message }) => `  ! ${message}`),
+    ...party.offers.map(
       ({ key }) =>
-        `  ? --key ${printable(address)}=${key.fingerprint} (${key.userIds.map(userIdLabel).join(", ")})`,
+        `  ? --key ${printable(party.address)}=${key.fingerprint} (${key.userIds.map(userIdLabel).join(", ")})`,
     ),
   ];
   return [

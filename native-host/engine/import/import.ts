@@ -7,9 +7,11 @@ import type { Certificate } from "../../../shared/keys/certificate.ts";
 import { merge } from "../../../shared/openpgp/certificate.ts";
 import { readKeyFile, type KeyFileEntry } from "../../../shared/openpgp/key-file.ts";
 import type { CheckedParams, Result } from "../../../shared/protocol/methods.ts";
-import { listTopic } from "../../../shared/smime/crl.ts";
+import { listTopic, type Crl } from "../../../shared/smime/crl.ts";
 import { readX509File } from "../../../shared/smime/key-file.ts";
 import { shortName } from "../../../shared/smime/names.ts";
+import { Pool } from "../../../shared/smime/path-building.ts";
+import { isSignedBy } from "../../../shared/smime/signature.ts";
 import type { KeyChange } from "../../store/store.ts";
 import { primitives } from "../../system/primitives.ts";
 import { summaryOf, type CallContext } from "../context.ts";
@@ -43,19 +45,25 @@ export async function importKeys(request: Request, context: CallContext): Promis
         store.evidence.keep(listTopic(issuer.key, primitives), toHex(primitives.hash("SHA-256", raw)), raw);
     },
   );
+  const pool = new Pool({ ...context, ...context.smime });
+  const hasSigner = (list: Crl): boolean =>
+    pool.named(list.issuer.key).some(({ publicKey }) => isSignedBy(list, publicKey, primitives));
   const keys = changes.map(async (change) => ({
     ...(await summaryOf(change.certificate, context)),
     change: kindOf(change),
   }));
   return {
     keys: await Promise.all(keys),
-    revocationLists: lists.map(({ issuer, nextUpdate }) => ({
+    revocationLists: lists.filter(hasSigner).map(({ issuer, nextUpdate }) => ({
       issuer: shortName(issuer),
       nextUpdate: nextUpdate.toISOString(),
     })),
     skipped: [
       ...found.skipped,
       ...intakes.flatMap((intake) => intake.skipped),
+      ...lists
+        .filter((list) => !hasSigner(list))
+        .map(({ issuer }) => notice(t, "import.uncheckedList", { issuer: shortName(issuer) })),
       ...(request.trustRoots && roots.length === 0 ? [notice(t, "import.noRoot")] : []),
     ],
   };
@@ -117,7 +125,7 @@ function merged(known: Certificate, incoming: Certificate): Promise<Certificate>
   if (known.protocol === "openpgp" && incoming.protocol === "openpgp") return merge(known, incoming);
   if (!equal(known.encoded, incoming.encoded))
     throw new Refusal("import.collision", { fingerprint: known.primary.fingerprint });
-  return known;
+  return incoming;
 }
 
 function kindOf({ previous, certificate, secrets = [] }: KeyChange): "new" | "updated" | "unchanged" {

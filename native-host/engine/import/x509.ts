@@ -36,12 +36,12 @@ export async function x509Arrivals(
     let chosen: string | undefined;
     for (const privateKey of privateKeys) {
       const publicKey = primitives.publicKeyOf(privateKey);
-      if (!publicKey) throw failure(file, new Refusal("import.damaged"), context);
+      if (!publicKey) throw failure(file, new Refusal("import.brokenKey"), context);
       const handle = publicKeyHandle(publicKey, primitives);
-      const owners = [
-        ...certificates.filter(({ x509 }) => x509?.handles.includes(handle)),
-        ...store.byKeyId(handle),
-      ];
+      const brought = certificates.filter(({ x509 }) => x509?.handles.includes(handle));
+      // Anyone can send a certificate that has the user's public key under another name.
+      const owners =
+        brought.length > 0 ? brought : store.byKeyId(handle).filter(({ x509 }) => !x509?.learned);
       if (!owners[0] && beside.length === 0)
         throw failure(file, new Refusal("import.keyWithoutCertificate"), context);
       if (!owners[0] || wish === "ignore") {

@@ -164,6 +164,18 @@ export const certificates = {
     en: "No certificate matches a private key in it. Import the certificate first, or both together.",
     de: "Zu einem privaten Schlüssel darin passt kein Zertifikat. Importieren Sie zuerst das Zertifikat oder beide zusammen.",
   },
+  "import.brokenKey": {
+    en: "A private key in it is damaged: its two halves do not belong together. Export it again.",
+    de: "Ein privater Schlüssel darin ist beschädigt: Seine beiden Hälften passen nicht zusammen. Exportieren Sie ihn erneut.",
+  },
+  "import.uncheckedList": {
+    en: "The revocation list in the name of {issuer} was not signed by any certificate here, and does not count. Import its issuer, or get the genuine list.",
+    de: "Die Sperrliste im Namen von {issuer} wurde von keinem hier vorhandenen Zertifikat signiert und zählt nicht. Importieren Sie ihren Aussteller oder besorgen Sie die echte Liste.",
+  },
+  "key.learned": {
+    en: "came with a mail on {date}",
+    de: "kam am {date} mit einer E-Mail",
+  },
   "import.collision": {
     en: "A different certificate with the fingerprint {fingerprint} is here already, so one of them is forged. Nothing was imported. Tell your administrator.",
     de: "Ein anderes Zertifikat mit dem Fingerabdruck {fingerprint} ist schon vorhanden; eines davon ist also gefälscht. Es wurde nichts importiert. Informieren Sie Ihre Administration.",

@@ -94,6 +94,10 @@ export const engine = {
     en: "The policy file {file} cannot be used, and Sealpost does not work without it. Your administrator must mend it:\n{detail}",
     de: "Die Richtliniendatei {file} ist nicht verwendbar, und ohne sie arbeitet Sealpost nicht. Ihre Administration muss sie korrigieren:\n{detail}",
   },
+  "policy.syntax": {
+    en: "The policy file {file} is not valid JSON in line {line}, and Sealpost does not work without it. Your administrator must mend it.",
+    de: "Die Richtliniendatei {file} ist in Zeile {line} kein gültiges JSON, und ohne sie arbeitet Sealpost nicht. Ihre Administration muss sie korrigieren.",
+  },
   "policy.denied": {
     en: "Your organisation's policy does not allow this ({method}). Ask your administrator.",
     de: "Die Richtlinie Ihrer Organisation erlaubt das nicht ({method}). Wenden Sie sich an Ihre Administration.",

@@ -124,6 +124,10 @@ export const trust = {
   },
   "compliance.hash": { en: "The signature uses {algorithm}.", de: "Die Signatur verwendet {algorithm}." },
   "compliance.noKey": { en: "There is no key for {address}.", de: "Für {address} gibt es keinen Schlüssel." },
+  "compliance.otherAddress": {
+    en: "The key that was picked for {address} does not carry that address.",
+    de: "Der für {address} gewählte Schlüssel trägt diese Adresse nicht.",
+  },
   "compliance.unknownReader": {
     en: "The mail is also encrypted to someone whose certificate you do not have.",
     de: "Die E-Mail ist auch für jemanden verschlüsselt, dessen Zertifikat Sie nicht haben.",

@@ -2,6 +2,7 @@ import { Button, Text } from "@fluentui/react-components";
 import { useRef, useState, type ReactNode } from "react";
 import type { Party } from "../../mail/model.ts";
 import { isBlocked } from "../../mail/judge.ts";
+import { problemsOf } from "../../mail/plan.ts";
 import type { Result } from "../../protocol/methods.ts";
 import { usePlatform } from "../app.tsx";
 import { CreateKey, type Identity } from "../create-key.tsx";
@@ -109,9 +110,13 @@ export function PartyRow({ party, needsKey, identities, onChoose, onKeysChanged 
             keys.map(({ key, validity }) => (
               <KeyLabel key={key.fingerprint} summary={key} subject={{ address, validity }} />
             ))}
-          {problem && !(form === "choose" && keys.some(isBlocked)) && (
-            <ToneText tone={toneOf(problem)}>{problem.message}</ToneText>
-          )}
+          {problemsOf(party)
+            .filter(() => !(form === "choose" && keys.some(isBlocked)))
+            .map((each) => (
+              <ToneText key={each.message} tone={toneOf(each)}>
+                {each.message}
+              </ToneText>
+            ))}
           {warnings.map(({ message }) => (
             <ToneText key={message} tone="caution">
               {message}
