@@ -18,7 +18,7 @@ export async function plan(headers: readonly Header[], wishes: Wishes, context: 
   const choice = chooseProtocols(
     own,
     encrypt ? others : [],
-    protocolOrder(wishes, context),
+    protocolOrder(wishes, others, context),
     context.settings["protocol.mixed"],
   );
   const sender = partyOf(own, senderOptions(own, choice, sign), context);
@@ -114,12 +114,18 @@ function resolveAll(
 }
 
 function protocolOrder(
-  { protocol, preferredProtocol, senderKeys }: Wishes,
+  { encrypt, protocol, preferredProtocol, senderKeys }: Wishes,
+  recipients: readonly Resolution[],
   { keyring, settings }: MailContext,
 ): Choice["protocols"] {
   if (protocol) return [protocol];
   const picked = senderKeys[0] === undefined ? undefined : keyring.byFingerprint(senderKeys[0]);
-  const preferred = picked?.protocol ?? preferredProtocol ?? settings["protocol.preferred"];
+  const usual = settings["protocol.preferred"];
+  // A signature needs no key of the recipients', but their keys tell what they can check.
+  const usersOf = (each: Protocol): number =>
+    recipients.filter(({ options }) => options.some(({ protocols }) => protocols.includes(each))).length;
+  const commoner = encrypt ? undefined : Protocol.options.find((each) => usersOf(each) > usersOf(usual));
+  const preferred = picked?.protocol ?? preferredProtocol ?? commoner ?? usual;
   return [preferred, ...Protocol.options.filter((each) => each !== preferred)];
 }
 

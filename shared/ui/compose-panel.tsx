@@ -23,8 +23,8 @@ export function ComposePanel({ message, switches: initial, onChange, onOpenHome 
   const [isWarning, setWarning] = useState(false);
   const [plan] = useLoaded(
     useCallback(
-      () => engine.call("mail.plan", { message, wishes: { sign: true, encrypt: true } }),
-      [engine, message],
+      () => engine.call("mail.plan", { message, wishes: { ...initial, sign: true, encrypt: true } }),
+      [engine, message, initial],
     ),
   );
 

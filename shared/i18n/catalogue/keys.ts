@@ -178,8 +178,8 @@ export const keys = {
     de: "Für diese Adresse gibt es im gewählten Protokoll keinen Schlüssel: Verwenden Sie das andere oder importieren Sie einen.",
   },
   "key.noneButDomain": {
-    en: "There is no key for this address, only for others of its domain: import theirs, or choose one that their organisation shares.",
-    de: "Für diese Adresse gibt es keinen Schlüssel, nur für andere ihrer Domain: Importieren Sie den richtigen oder wählen Sie einen, den die Organisation gemeinsam nutzt.",
+    en: "There is no key for this address: ask for their public key and import it, or choose one that their whole organisation uses.",
+    de: "Für diese Adresse gibt es keinen Schlüssel: Bitten Sie um den öffentlichen Schlüssel und importieren Sie ihn, oder wählen Sie einen, den die ganze Organisation nutzt.",
   },
   "key.expiresSoon": {
     en: "{owner}'s key expires on {date}: {remedy}.",
