@@ -9,11 +9,11 @@ import {
 import { isAddress, normalAddress } from "../../shared/mime/address.ts";
 import type { Store } from "../store/store.ts";
 
-/** An ID is an address, or a fingerprint as people write it. For X.509 that may be the SHA-256 one. */
+/** An ID is an address, or a fingerprint as people write it. */
 export function find(id: string, store: Store, protocol?: Protocol): [Certificate, ...Certificate[]] {
   const fingerprint = Fingerprint.safeParse(normalFingerprint(id)).data;
   const address = normalAddress(id).replace(/^<|>$/g, "");
-  const named = fingerprint ? [store.byFingerprint(fingerprint) ?? store.byKeyId(fingerprint)].flat() : [];
+  const named = fingerprint ? [store.byFingerprint(fingerprint) ?? []].flat() : [];
   const [first, ...others] = (isAddress(address) ? store.byAddress(address) : named).filter(
     (certificate) => certificate.protocol === (protocol ?? certificate.protocol),
   );

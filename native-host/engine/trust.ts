@@ -57,7 +57,8 @@ async function setTrust(
 export async function confirmRoot(root: Certificate, { policy, prompter, t }: CallContext): Promise<void> {
   checkAllowed(policy, "keys.trustRoot");
   const { x509, primary } = root;
-  const name = holderName(root);
+  // A long name must not push the fingerprints out of the prompt.
+  const name = holderName(root).slice(0, 100);
   if (!x509?.isRoot) throw new Refusal("trust.notARoot", { name, issuer: x509?.issuer ?? "" });
   const fingerprints = {
     sha1: groupedFingerprint(primary.fingerprint),

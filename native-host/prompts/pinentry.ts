@@ -56,9 +56,7 @@ async function converse(
     throw new PinentryFailure();
   };
   const command = (name: string, text?: string): Promise<string | null> => {
-    // A line holds 1000 bytes.
-    const argument =
-      text === undefined ? "" : ` ${text.slice(0, 320).replace(/[%\r\n]/g, encodeURIComponent)}`;
+    const argument = text === undefined ? "" : ` ${asArgument(text)}`;
     child.stdin.write(`${name}${argument}\n`);
     return reply();
   };
@@ -74,4 +72,15 @@ async function converse(
   } finally {
     child.kill();
   }
+}
+
+/** As much of the text as fits into a line of 1000 bytes. */
+function asArgument(text: string): string {
+  let argument = "";
+  for (const character of text) {
+    const longer = argument + character.replace(/[%\r\n]/, encodeURIComponent);
+    if (Buffer.byteLength(longer) > 980) break;
+    argument = longer;
+  }
+  return argument;
 }

@@ -99,7 +99,12 @@ export class Store implements Keyring {
     return this.#root.close();
   }
 
+  /** An X.509 certificate answers to its SHA-256 hash too. */
   byFingerprint(fingerprint: string): Certificate | undefined {
+    return this.#read(fingerprint) ?? this.byKeyId(fingerprint)[0];
+  }
+
+  #read(fingerprint: string): Certificate | undefined {
     const encoded = this.#certificates.get(fingerprint);
     return (
       encoded && { ...CertificateFacts.parse(this.#facts.get(fingerprint)), encoded: new Uint8Array(encoded) }
@@ -139,7 +144,7 @@ export class Store implements Keyring {
   }
 
   #load(fingerprints: Iterable<string>): Certificate[] {
-    return [...fingerprints].flatMap((fingerprint) => this.byFingerprint(fingerprint) ?? []);
+    return [...fingerprints].flatMap((fingerprint) => this.#read(fingerprint) ?? []);
   }
 
   /** Secrets are filed under their certificate, so that no other can claim one by listing its key. */

@@ -3,7 +3,7 @@ import { explain, Refusal, WordedRefusal } from "../../../shared/base/refusal.ts
 import { Fingerprint, normalFingerprint, Protocol } from "../../../shared/keys/certificate.ts";
 import { isBlocked } from "../../../shared/mail/judge.ts";
 import type { KeyChoice, Plan } from "../../../shared/mail/model.ts";
-import { senderOf } from "../../../shared/mail/parties.ts";
+import { recipientsOf, senderOf } from "../../../shared/mail/parties.ts";
 import { allProblems, listProblems } from "../../../shared/mail/plan.ts";
 import { isAddress, normalAddress } from "../../../shared/mime/address.ts";
 import { readContent } from "../../../shared/mime/content.ts";
@@ -65,12 +65,16 @@ function addKeyChoice(text: string, earlier: KeyChoice[] = []): KeyChoice[] {
   return [...earlier, { address, fingerprint }];
 }
 
-function planFor(
+async function planFor(
   run: Invocation,
   message: Uint8Array,
   { sign = false, encrypt = false, protocol, key = [] }: PlanOptions,
 ): Promise<Plan> {
-  const sender = senderOf(parseOutgoing(message).headers);
+  const { headers } = parseOutgoing(message);
+  const sender = senderOf(headers);
+  const parties = [sender, ...recipientsOf(headers).map(({ address }) => address)];
+  const stray = key.find(({ address }) => !parties.includes(address));
+  if (stray) throw new UsageError("cli.strayKeyChoice", { address: stray.address });
   const senderKeys = key.filter(({ address }) => address === sender).map(({ fingerprint }) => fingerprint);
   return run.call("mail.plan", {
     message,

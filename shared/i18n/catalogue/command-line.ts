@@ -156,6 +156,10 @@ export const commandLine = {
     en: "“{text}” does not name a key for an address. Write it like name@example.org=FINGERPRINT.",
     de: "„{text}“ nennt keinen Schlüssel für eine Adresse. Schreiben Sie name@example.org=FINGERABDRUCK.",
   },
+  "cli.strayKeyChoice": {
+    en: "--key names {address}, who is neither the sender nor a recipient of this mail. Check the spelling.",
+    de: "--key nennt {address}; diese Adresse ist weder Absender noch Empfänger der E-Mail. Prüfen Sie die Schreibweise.",
+  },
   "cli.needsPkcs12": {
     en: "--legacy and --no-passphrase go with --pkcs12.",
     de: "--legacy und --no-passphrase gehören zu --pkcs12.",
