@@ -13,6 +13,8 @@ const COMMON = { root: ROOT, configFile: false, logLevel: "warn" } as const;
 async function buildHost(): Promise<void> {
   await build({
     ...COMMON,
+    // Loading its many small files would add a tenth of a second to every command.
+    ssr: { noExternal: ["zod"] },
     build: { ssr: "native-host/sealpost.ts", outDir: "dist/host", target: "node20" },
   });
   await chmod(join(ROOT, manifest.bin.sealpost), 0o755);
