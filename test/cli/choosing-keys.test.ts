@@ -111,6 +111,14 @@ withScratch("the best key for an address", ["gpg", "openssl"], (scratch) => {
       (name) => office.certificate(name, { until: inDays(13) }),
       WARNED,
     );
+    check(
+      "and before its issuer does",
+      (name) => {
+        const ca = office.root.intermediate("Expiring CA", { until: inDays(13) });
+        return office.certificate(name, {}, ca);
+      },
+      { warnings: [{ code: "chain.expiresSoon" }] },
+    );
     picks("but not 16 days before", (name) => office.certificate(name, { until: inDays(16) }));
     picks("nor for a date after 2038", (name) => office.certificate(name, { until: new Date("2040-01-01") }));
   });
@@ -201,9 +209,16 @@ withScratch("keys that the user names", ["gpg", "openssl"], (scratch) => {
   });
 
   test("a picked key decides the protocol", () => {
-    const planned = plan(alice, mailTo(["ben"]), "--key", `${addressOf("ben")}=${x509.ben.fingerprint}`);
+    const planned = plan(alice, mailTo(["ben"]), "--key", `${addressOf("ben")}=${x509.ben.sha256}`);
     expect(planned).toMatchObject({ kind: "ready", recipients: [{ source: "chosen" }] });
     expect(copiesOf(planned)).toEqual(["smime: ben"]);
+  });
+
+  test("a pick for an address that is not in the mail is refused", () => {
+    const pick = ["--key", `${addressOf("typo")}=${pgp.deputy}`];
+    const { status, out, err } = alice.run(["seal", "--encrypt", ...pick, "-"], mailTo(["ben"]));
+    expect(status).not.toBe(0);
+    expect({ out, err }).toEqual({ out: "", err: expect.stringContaining(addressOf("typo")) });
   });
 
   test("a picked signing key is judged too", () => {

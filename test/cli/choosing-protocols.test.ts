@@ -49,6 +49,12 @@ withScratch("choosing the protocol", ["gpg", "openssl", "python3"], (scratch) =>
     expect(planned.kind).toBe("ready");
   });
 
+  test("mail that is only signed goes out once, in the protocol in which more recipients have keys", () => {
+    const signed = (...names) => copiesOf(plan(alice, mailTo(names), "--sign"));
+    expect(signed("smime", "both", "nobody")).toEqual(["smime: smime both nobody"]);
+    expect(signed("smime", "pgp")).toEqual(["openpgp: smime pgp"]);
+  });
+
   const BLOCKED = { problem: { severity: "block" } };
 
   test("a forced protocol is used, complete or not", () => {

@@ -30,10 +30,11 @@ withScratch("the policy file", ["openssl"], (scratch) => {
     expect(profileOf(user)).toBe("de-vs");
   });
 
-  test("a denied method is refused, and no form of export gets round it", () => {
-    const user = alice.twin({ deny: ["keys.generate", "keys.exportSecret"] });
+  test("a denied method is refused, and no other command gets round it", () => {
+    const user = alice.twin({ deny: ["keys.generate", "keys.exportSecret", "keys.trustRoot"] });
     for (const command of [
       ["generate", "--name", "New", "--email", BEN, "--no-passphrase"],
+      ["import", "--trust-root", root.certificateFile],
       ["export", "--secret", ALICE],
       ["export", "--pkcs12", "--no-passphrase", ALICE],
     ])

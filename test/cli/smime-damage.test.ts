@@ -77,6 +77,14 @@ withScratch("S/MIME mail that is damaged or not authenticated", ["openssl"], (sc
       },
     );
     opens(
+      "a bad outer signature spoils a good inner one",
+      () =>
+        ben
+          .signMail(TO_ALICE, ben.encryptMail({}, ben.signMail({}, text("Words")), [own]))
+          .replace("smime.p7m", "other.p7m"),
+      bad("Words"),
+    );
+    opens(
       "a signed part does not vouch for the mail around it",
       () => multipart("mixed", [text("Lies!"), ben.signMail({}, text("Words"))], TO_ALICE),
       { signature: { status: "none" }, level: 0 },
@@ -176,6 +184,11 @@ withScratch("S/MIME mail that is damaged or not authenticated", ["openssl"], (sc
       AS_TEXT,
     );
     opens("is text under a stranger's signature", () => encrypted(stranger.signMail({}, PAGE)), AS_TEXT);
+    opens(
+      "is text under a signature that is only outside",
+      () => ben.signMail(TO_ALICE, ben.encryptMail({}, PAGE, [own])),
+      { ...AS_TEXT, level: 0 },
+    );
     opens("is HTML under a valid signature", () => encrypted(ben.signMail({}, PAGE)), AS_HTML);
     opens("does not concern GCM", () => encrypted(PAGE, "-aes-256-gcm"), AS_HTML);
     opens("does not concern mail that is only signed", () => stranger.signMail(TO_ALICE, PAGE), AS_HTML);

@@ -10,7 +10,7 @@ import { OpenSsl } from "../rig/openssl.ts";
 import { Authority, openssl } from "../rig/pki.ts";
 import { filesHolding } from "../rig/scratch.ts";
 import { User } from "../rig/sealpost.ts";
-import { ALICE, batched, refusal, TO_ALICE, withScratch } from "./suite.ts";
+import { ALICE, batched, BEN, refusal, TO_ALICE, withScratch } from "./suite.ts";
 
 const PASSWORD = "open sesame";
 const NON_ASCII = "Grüße 日本 🔑";
@@ -95,6 +95,12 @@ withScratch("X.509 key files", ["openssl", "gpgsm", "pk12util"], (scratch) => {
     works("one PEM file with key and chain", ({ key, chain }) => key + chain);
     works("PKCS#8 in PEM, before its certificate", ({ key, der }) => [key, der], "brainpoolP384r1");
     works("PKCS#8 in DER", (identity) => [identity.der, pkcs8(identity, "-nocrypt", "-outform", "DER")]);
+    works("SEC 1", ({ key, der }) => [der, openssl(["pkey", "-traditional"], key)]);
+    works(
+      "PKCS#1 in an encrypted PEM",
+      ({ key, der }) => [der, openssl(["pkey", "-traditional", "-aes128", ...protection], key)],
+      "rsa2048",
+    );
     works("encrypted PKCS#8 in PEM", (identity) => [identity.der, pkcs8(identity, ...protection)]);
     works("encrypted PKCS#8 in DER, with 3DES", (identity) => [
       identity.der,
@@ -161,6 +167,18 @@ withScratch("X.509 key files", ["openssl", "gpgsm", "pk12util"], (scratch) => {
     const identity = issue();
     for (const file of [identity.certificate, identity.key, identity.der]) user.importKey(file);
     expect(user.json(["open", "-"], mailTo(identity)).text).toBe("Readable");
+  });
+
+  test("a key with its own certificate does not join a stranger's", async () => {
+    const user = new User(scratch);
+    const identity = issue();
+    const elsewhere = new Authority(scratch, "Other Root", { algorithm: "P-256" });
+    const planted = elsewhere.issue("Ben", BEN, { keyOf: identity });
+    const stranger = new OpenSsl(elsewhere.issue("Ben", BEN));
+    await user.openAll([stranger.signMail(TO_ALICE, text("Hi"), "-certfile", planted.certificateFile)]);
+    user.importKey(identity.pkcs12());
+    const own = Object.values(user.keys()).filter(({ secret }) => secret === "local");
+    expect(own.map(({ fingerprint }) => fingerprint)).toEqual([identity.fingerprint]);
   });
 
   describe("a key from a PKCS#12 with a password", () => {

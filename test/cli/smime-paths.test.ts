@@ -31,7 +31,7 @@ withScratch("certificate paths", ["openssl"], (scratch) => {
     const judged = batched((signers) => {
       const user = alice.twin();
       const issuers = new Set(signers.flatMap((signer) => signer.issuers));
-      user.importAll([...issuers].map((issuer) => issuer.crl()));
+      user.importAll([...issuers].flatMap((issuer) => [issuer.certificate, issuer.crl()]));
       return user.openAll(signers.map((signer) => signedBy(signer)));
     });
     const path = (name, expected, ...profiles) => judged(name, () => below(...profiles), expected);
@@ -57,6 +57,8 @@ withScratch("certificate paths", ["openssl"], (scratch) => {
       { until: new Date("2060-01-01") },
       { until: new Date("2051-01-01") },
     );
+    path("holds under an issuer who signs with PSS", VALID, { algorithm: "rsa-pss" }, { algorithm: "P-256" });
+    path("holds by SHA-1, and earns no level", verdict("valid", 0), { digest: "sha1" }, {});
     path("fails when expired", INVALID, EXPIRED);
     path("fails when not yet valid", INVALID, { from: inDays(1) });
     path("fails under an expired issuer", INVALID, EXPIRED, {});

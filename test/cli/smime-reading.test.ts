@@ -5,7 +5,7 @@ import { Gpgsm } from "../rig/gpgsm.ts";
 import { gcmEnvelope } from "../rig/handmade.ts";
 import { attachment, cmsMail, multipart, text } from "../rig/mail.ts";
 import { OpenSsl } from "../rig/openssl.ts";
-import { Authority } from "../rig/pki.ts";
+import { Authority, openssl } from "../rig/pki.ts";
 import { User } from "../rig/sealpost.ts";
 import { ALICE, batched, BEN, CURVES, TO_ALICE, withScratch } from "./suite.ts";
 
@@ -80,6 +80,21 @@ withScratch("reading what other S/MIME programs write", ["openssl", "gpgsm"], (s
       opens(`to ${algorithm}, named by key identifier`, () => encrypted(algorithm, "-keyid"), DECRYPTED);
     for (const cipher of ["-aes256", "-aes-256-gcm"])
       opens(`streamed BER with ${cipher}`, () => encrypted("rsa2048", cipher, "-stream"), DECRYPTED);
+    opens("Camellia", () => encrypted("rsa2048", "-camellia256"), DECRYPTED);
+    for (const cipher of ["-des", "-rc2-40"])
+      opens(
+        `${cipher.slice(1)}, with a warning`,
+        () => encrypted("rsa2048", cipher, "-provider", "legacy", "-provider", "default"),
+        {
+          ...DECRYPTED,
+          warnings: [{ code: "open.weakCipher" }],
+        },
+      );
+    opens(
+      "beside a recipient by password",
+      () => encrypted("rsa2048", "-pwri_password", "secret"),
+      DECRYPTED,
+    );
     opens(
       "among other recipients of both kinds",
       () => ben.encryptMail(TO_ALICE, PAYLOAD, [bens.rsa2048, bens["P-256"], alices["P-384"], bens["P-521"]]),
@@ -147,6 +162,14 @@ withScratch("reading what other S/MIME programs write", ["openssl", "gpgsm"], (s
       opens(`${name}, detached`, () => ben.signMail(TO_ALICE, PAYLOAD, ...options), VALID);
       opens(`${name}, opaque`, () => ben.signMailOpaquely(TO_ALICE, PAYLOAD, ...options), VALID);
     }
+    opens(
+      "in openssl's own MIME",
+      () => {
+        const { certificateFile, keyFile } = ben.identity;
+        return `From: ${BEN}\n${openssl(["smime", "-sign", "-signer", certificateFile, "-inkey", keyFile], PAYLOAD)}`;
+      },
+      VALID,
+    );
     opens("streamed BER", () => ben.signMailOpaquely(TO_ALICE, PAYLOAD, "-stream"), VALID);
     opens(
       "stored with bare line feeds",

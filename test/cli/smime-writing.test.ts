@@ -8,6 +8,7 @@ import { Authority } from "../rig/pki.ts";
 import { User } from "../rig/sealpost.ts";
 import { ALICE, BEN, CURVES, refusal, TO_BEN, withScratch } from "./suite.ts";
 
+const SIGNERS = ["rsa-pss", ...CURVES];
 const addressFor = (name) => `${name.toLowerCase()}@example.test`;
 const wordsOf = (payload) => String(parse(payload).leaves[0].content);
 
@@ -21,7 +22,7 @@ withScratch("writing S/MIME", ["openssl", "gpgsm", "python3"], (scratch) => {
     gpgsm = new Gpgsm(scratch);
     gpgsm.become(ben.identity);
     alice = new User(scratch);
-    const others = CURVES.map((algorithm) =>
+    const others = SIGNERS.map((algorithm) =>
       ca.issue("Alice", addressFor(algorithm), { algorithm }).pkcs12(),
     );
     alice.importAll(
@@ -69,16 +70,21 @@ withScratch("writing S/MIME", ["openssl", "gpgsm", "python3"], (scratch) => {
     });
   });
 
-  test.each([ALICE, ...CURVES.map(addressFor)])("openssl and gpgsm verify a signature by %s", (From) => {
+  test.each([ALICE, ...SIGNERS.map(addressFor)])("others verify a signature by %s", (From) => {
     const signed = seal({ From }, "--sign");
-    // gpgsm 2.2.40 cannot verify anyone's signature on P-521.
-    for (const peer of From === addressFor("P-521") ? [ben] : [ben, gpgsm])
+    // gpgsm 2.2.40 cannot verify anyone's signature by such keys.
+    for (const peer of /p-521|pss/.test(From) ? [ben] : [ben, gpgsm])
       expect(wordsOf(peer.verifyMail(signed).payload)).toBe("Grüße");
     const { type, parameters } = parse(signed);
     expect(type).toBe("multipart/signed");
     expect(parameters.protocol).toBe("application/pkcs7-signature");
     expect(parameters.micalg).toBe(`sha-${/algorithm: sha(\d+) /.exec(describeCms(signed))[1]}`);
     expect(signed).not.toMatch(/[^\t\r\n -~]|[^\r]\n/);
+  });
+
+  test("a setting leaves the subject visible, for programs that would not find it inside", () => {
+    const user = alice.twin({ defaults: { "smime.hideSubject": false } });
+    expect(user.must(["seal", "--encrypt", "-"], plainMail(TO_BEN, "Hi"))).toContain("Subject: Hello");
   });
 
   test("openssl decrypts on every curve", () => {

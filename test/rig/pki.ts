@@ -18,7 +18,7 @@ export const inDays = (days: number): Date => new Date(Date.now() + days * 86_40
 export const stamp = (date: Date): string => date.toISOString().replace(/[-:T]|\.\d+/g, "");
 
 export interface Profile {
-  /** "rsa2048" and the like, "ed25519", or a curve as openssl names it. Default: the issuer's, and RSA-2048 for a root. */
+  /** "rsa2048" and the like, "rsa-pss", "ed25519", or a curve as openssl names it. Default: the issuer's, and RSA-2048 for a root. */
   algorithm?: string;
   /** Certify this one's key again. RSA keys are slow to make. */
   keyOf?: Identity;
@@ -41,7 +41,7 @@ export interface Profile {
 }
 
 function keyOptions(algorithm: string): string[] {
-  if (algorithm === "ed25519") return ["-algorithm", algorithm];
+  if (["ed25519", "rsa-pss"].includes(algorithm)) return ["-algorithm", algorithm];
   if (!algorithm.startsWith("rsa")) return ["-algorithm", "EC", "-pkeyopt", `ec_paramgen_curve:${algorithm}`];
   const bits = Number(algorithm.slice(3));
   // With two primes, a key of 8192 bits takes up to a minute.
