@@ -11,9 +11,9 @@ import { t } from "../language.ts";
 import { stateOf, updateState } from "./compose-state.ts";
 import { showDialog } from "./dialogs.ts";
 import { inheritProtection, switchesForCopyOf } from "./inheritance.ts";
-import { protectedSubjectOf, type Readable } from "./outcome.ts";
+import { htmlAtRisk, protectedSubjectOf, type Readable } from "./outcome.ts";
 import { receiptsIn } from "./receipts.ts";
-import { bridge } from "./thunderbird.ts";
+import { bridge, liesAmongDrafts } from "./thunderbird.ts";
 import { claimWithheld, isOnlyPlaceholder, type Withheld } from "./withheld.ts";
 
 type Details = messenger.compose.ComposeDetails;
@@ -65,10 +65,11 @@ async function close(tabId: number, reason: string): Promise<never> {
 }
 
 /** Anyone can put a draft's header field into a mail, so it counts only where drafts are kept. */
-async function isOwnDraft(messageId: number | null, { type }: Details): Promise<boolean> {
-  if (messageId === null || (type !== "draft" && type !== "new")) return false;
-  const { folder } = await messenger.messages.get(messageId);
-  return folder?.specialUse?.some((use) => use === "drafts" || use === "templates") ?? false;
+async function isOwnDraft(messageId: number | null, { type }: Details, outcome: Readable): Promise<boolean> {
+  // Sealpost's own drafts are protected against changes.
+  const mayBeAltered =
+    outcome.kind === "unwrapped" || outcome.report.textOnly || htmlAtRisk(outcome) !== null;
+  return !mayBeAltered && (type === "draft" || type === "new") && liesAmongDrafts(messageId);
 }
 
 async function fill(
@@ -77,7 +78,7 @@ async function fill(
   { placeholder, messageId }: Withheld,
   outcome: Readable,
 ): Promise<void> {
-  const saved = (await isOwnDraft(messageId, details)) ? draftStateOf(outcome.payload) : null;
+  const saved = (await isOwnDraft(messageId, details, outcome)) ? draftStateOf(outcome.payload) : null;
   const receipts = saved && details.type === "draft" ? receiptsIn(outcome.payload) : [];
   await updateState(tabId, { switches: saved ?? switchesForCopyOf(outcome, details), receipts });
 

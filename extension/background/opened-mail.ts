@@ -3,7 +3,8 @@ import { digest, toHex } from "../../shared/base/bytes.ts";
 import { readHeaders } from "../../shared/mime/header.ts";
 import { contentOf, type Entity } from "../../shared/mime/part.ts";
 import type { Incoming } from "../bridge.ts";
-import { outcomeOf, type Outcome } from "./outcome.ts";
+import { htmlAtRisk, outcomeOf, type Outcome } from "./outcome.ts";
+import { liesAmongDrafts } from "./thunderbird.ts";
 
 const KEPT = 4;
 
@@ -17,8 +18,16 @@ const toBeFormatted = new Set<string>();
 
 /** `key` stands for the mail in `allowHtmlOnce`. */
 export async function openMail(incoming: Incoming): Promise<{ key: string; outcome: Outcome }> {
-  const { messageId, purpose } = incoming;
   const message = await withBody(incoming);
+  const { key, outcome } = await recall({ ...incoming, message });
+  const isReduced = incoming.purpose === "edit" && htmlAtRisk(outcome) === "withheld";
+  // Other programs encrypt drafts with CBC, and the next save would make the loss of their formatting final.
+  if (isReduced && (await liesAmongDrafts(incoming.messageId)))
+    return { key, outcome: await outcomeOf(message, true) };
+  return { key, outcome };
+}
+
+async function recall({ message, messageId, purpose }: Incoming): Promise<{ key: string; outcome: Outcome }> {
   // The header fields differ with the purpose, and only a display's verdict is ever shown.
   const key = `${messageId ?? ""}:${toHex(await digest("SHA-256", contentOf(entityOf(message))))}`;
   const known = recent.get(key);

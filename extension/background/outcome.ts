@@ -31,6 +31,13 @@ export function isConfidential(outcome: Outcome): boolean {
   return outcome.kind === "unwrapped" ? outcome.byThunderbird : outcome.mayBeEncrypted;
 }
 
+/** Whether its HTML was held back, or let through, though nothing protects the content against changes. */
+export function htmlAtRisk(outcome: Outcome): "withheld" | "allowed" | null {
+  const codes = outcome.kind === "opened" ? outcome.report.warnings.map(({ code }) => code) : [];
+  if (codes.includes("open.textOnly")) return "withheld";
+  return codes.includes("open.htmlAllowed") ? "allowed" : null;
+}
+
 export function protocolOf(outcome: Outcome): Protocol | null {
   if ("report" in outcome) return outcome.report.protocol;
   return outcome.kind === "unwrapped" ? "smime" : outcome.protocol;

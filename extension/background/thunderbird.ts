@@ -20,6 +20,12 @@ export const toolbarButton = additions.action;
 export const { onBeforeSend } = additions.compose;
 export const { mailingLists } = additions.addressBooks;
 
+export async function liesAmongDrafts(messageId: number | null): Promise<boolean> {
+  if (messageId === null) return false;
+  const { folder } = await messenger.messages.get(messageId);
+  return folder?.specialUse?.some((use) => use === "drafts" || use === "templates") ?? false;
+}
+
 /** Thunderbird unloads an idle event page even while a listener's promise is pending. Any API call counts as activity. */
 export async function stayingAwake<T>(work: Promise<T>): Promise<T> {
   const nudge = setInterval(() => void messenger.runtime.getPlatformInfo(), 500);

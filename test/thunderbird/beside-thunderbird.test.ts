@@ -53,11 +53,21 @@ atDesk(
       expect(desk.leaksOf("OWNSTOREMARKER")).toEqual([]);
     });
 
-    test("such mail too is text only when it is not signed", async () => {
+    test("such mail too is text only when it is not signed, but a draft is edited with its formatting", async () => {
       const mail = await desk.receive(ben.encryptMail(FIELDS, payload("bold"), [alice]));
       const pane = await desk.hands.reading(mail, ({ status }) => status.startsWith("Encrypted · "));
       expect(pane.text).toContain("bold");
       expect(pane.html).not.toContain("<b>bold</b>");
+
+      await desk.thunderbird.do("copyTo", "Drafts");
+      await desk.hands.select("Drafts", mail);
+      await desk.hands.reading(mail, ({ status }) => status.startsWith("Encrypted · "));
+      const draft = await answer("cmd_editDraftMsg");
+      expect(draft).toMatchObject({
+        html: expect.stringContaining("<b>bold</b>"),
+        attachments: ["report.bin"],
+      });
+      expect(draft.builtInEncrypts).toBe(true);
     });
 
     test("the search index still gets signed mail", async () => {

@@ -67,7 +67,7 @@ atDesk("the first run", { isBare: true }, (desk) => {
     await home().click("Import a key");
     await home().fill("Or paste the key here", "This is no key");
     await home().click("Import pasted key");
-    await home().shows("No OpenPGP key was found");
+    await home().shows("No key or certificate was found");
     await home().chooseFile("ben.asc", desk.gpg.exportSecret(fingerprint));
     expect(await home().shows("which was left out")).toContain(`Ben &amp; Co <${BEN}>`);
     expect(desk.alice.json(["keys", "list"]).keys.find((key) => key.fingerprint === fingerprint).secret).toBe(

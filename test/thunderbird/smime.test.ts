@@ -157,6 +157,7 @@ atDesk(
       await desk.hands.reading(draft, ({ status }) => status.startsWith("Encrypted"));
       const reopened = await desk.hands.composeBy("command", "cmd_editDraftMsg");
       expect(await reopened.look()).toMatchObject({
+        builtInEncrypts: false,
         attachments: ["report.bin"],
         html: expect.stringContaining(`<b>${markers.body}</b>`),
       });

@@ -83,6 +83,11 @@ module.exports = {
     soon(main(), () => main().goDoCommand(name));
   },
 
+  copyTo(name) {
+    const header = pane().gMessage;
+    MailServices.copy.copyMessages(header.folder, [header], folderNamed(name), false, null, null, false);
+  },
+
   forwardAsFilter(address) {
     const header = pane().gMessage;
     MailServices.compose.forwardMessage(
