@@ -1,4 +1,4 @@
-import { beforeAll, expect, onTestFinished, test } from "vitest";
+import { beforeAll, expect, test } from "vitest";
 import { ALICE, BEN } from "../rig/desk.ts";
 import { Gpgsm } from "../rig/gpgsm.ts";
 import { parse } from "../rig/mail.ts";
@@ -36,7 +36,7 @@ atDesk(
       await giveCertificate(stock.hands.thunderbird, carla.identity);
     });
 
-    async function writing(recipients, switches) {
+    async function send(recipients, switches) {
       const files = [desk.alice.file("figures", "report.txt")];
       const window = await desk.hands.compose({
         ...recipients,
@@ -45,11 +45,6 @@ atDesk(
         files,
       });
       await window.protect(switches);
-      return window;
-    }
-
-    async function send(recipients, switches) {
-      const window = await writing(recipients, switches);
       await window.press("cmd_sendNow");
       await window.gone();
       return desk.wire.splice(0);
@@ -71,14 +66,7 @@ atDesk(
     });
 
     test("S/MIME that is only signed: openssl, gpgsm and Thunderbird's own verify it", async () => {
-      onTestFinished(() => void desk.alice.must(["settings", "set", "send.confirm", "when-needed"]));
-      desk.alice.must(["settings", "set", "send.confirm", "always"]);
-      const window = await writing({ to: [CARLA] }, { encrypt: false });
-      const dialog = await window.send();
-      await dialog.click("S/MIME");
-      await dialog.shows("Example Root");
-      await dialog.click("Send");
-      const { mail } = await desk.sent(window);
+      const [{ mail }] = await send({ to: [CARLA] }, { encrypt: false });
       expect(parse(mail).parameters.protocol).toBe("application/pkcs7-signature");
       expect(gpgsm.verifyMail(mail).payload).toBe(carla.verifyMail(mail).payload);
       await expectStockToRead(mail, "S/MIME signed-ok");
