@@ -9,11 +9,10 @@ import type { Report } from "../../shared/mail/model.ts";
 import { readContent } from "../../shared/mime/content.ts";
 import { headerText, isNamed, readHeaders, writeHeaders } from "../../shared/mime/header.ts";
 import { field, parseMessage, parsePart, type Part } from "../../shared/mime/part.ts";
+import { HIGHEST_LEVEL_OUTSIDE_PROFILE } from "../../shared/trust/compliance.ts";
 import { t } from "../language.ts";
 import { host } from "./host.ts";
 import { isSmime, unwrapByThunderbird } from "./own-store.ts";
-
-const HIGHEST_LEVEL_OUTSIDE_PROFILE = 2;
 
 /** `byThunderbird`: a key in Thunderbird's own store has decrypted it. */
 export type Outcome =

@@ -5,7 +5,7 @@ import { notice, type Notice } from "../i18n/translator.ts";
 import { readContent, type Content } from "../mime/content.ts";
 import { headerText } from "../mime/header.ts";
 import { parseMessage, walk, type Part } from "../mime/part.ts";
-import { compliance } from "../trust/compliance.ts";
+import { compliance, HIGHEST_LEVEL_OUTSIDE_PROFILE } from "../trust/compliance.ts";
 import { bodyHtml, bodyText, hasHtml, withTextOnly } from "./body.ts";
 import { draftStateOf } from "./draft.ts";
 import { peel, type Envelope } from "./envelope.ts";
@@ -18,7 +18,6 @@ import { judgeSignatures, UNSIGNED, type SignatureVerdict } from "./signature-ve
 
 const PROTECTED_TYPES = /^multipart\/(signed|encrypted)$|^application\/((x-)?pkcs7-mime|pgp-encrypted)$/;
 const WEAK_CIPHERS = ["DES", "RC2"];
-const HIGHEST_LEVEL_OUTSIDE_PROFILE = 2;
 
 export interface Opened {
   report: Report;

@@ -14,6 +14,8 @@ import { allowsKey, type Profile } from "./profile.ts";
 import { Notice, type Chain, type Standing } from "./standing.ts";
 import { isFullyValid } from "./validity.ts";
 
+export const HIGHEST_LEVEL_OUTSIDE_PROFILE = 2;
+
 type Reasons = z.infer<typeof Notice>[];
 
 export const Conformance = z.object({ conforms: z.boolean(), reasons: z.array(Notice) });

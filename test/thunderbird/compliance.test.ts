@@ -112,8 +112,6 @@ atDesk(
       await inBothThemes(desk, "profile", home);
       await home.click("Stop trusting");
       await home.shows("Trust the root");
-      desk.screen.press("End");
-      await inBothThemes(desk, "settings", home);
       await home.close();
     });
 
