@@ -46,8 +46,8 @@ export type Purpose = "display" | "part" | "quote" | "edit";
 export interface Incoming {
   readonly purpose: Purpose;
   readonly messageId: number | null;
-  /** The window that a quote is for. */
-  readonly composeTabId: number | null;
+  /** The window that a quote is for, and whether Thunderbird's own encryption is on there. */
+  readonly quoteFor: { readonly tabId: number; readonly builtInEncrypts: boolean } | null;
   /** The top MIME part, under the From field that Thunderbird shows. For an editor, S/MIME comes with no body. */
   readonly message: Uint8Array;
 }

@@ -41,7 +41,7 @@ function signedEntity({ purpose }: Incoming, outcome: Outcome): Uint8Array | nul
 }
 
 async function encryptedEntity(
-  { purpose, messageId, composeTabId }: Incoming,
+  { purpose, messageId, quoteFor }: Incoming,
   outcome: Outcome,
 ): Promise<Uint8Array> {
   const isReadable = "payload" in outcome;
@@ -52,10 +52,10 @@ async function encryptedEntity(
   if (purpose !== "quote") {
     return isReadable ? withInertBody(outcome.payload, "read") : serialise(explanation(outcome.reason));
   }
-  if (!isReadable || composeTabId === null) return serialise(textEntity("plain", ""));
+  if (!isReadable || !quoteFor) return serialise(textEntity("plain", ""));
   // The window learns that it holds a secret before it gets one.
-  await protectQuote(composeTabId, outcome);
-  refreshComposeButton(composeTabId);
+  await protectQuote(quoteFor, outcome);
+  refreshComposeButton(quoteFor.tabId);
   return withInertBody(outcome.payload, "quote");
 }
 

@@ -3,6 +3,7 @@ import type { Protocol } from "../../shared/keys/certificate.ts";
 import { withRealSubject } from "../../shared/mail/header-protection.ts";
 import type { Switches } from "../../shared/mail/model.ts";
 import { readParameterised } from "../../shared/mime/parameters.ts";
+import type { Incoming } from "../bridge.ts";
 import { stateOf, updateState } from "./compose-state.ts";
 import { protectedSubjectOf, protocolOf, type Readable } from "./outcome.ts";
 import { isSmime, isWholeCms } from "./own-store.ts";
@@ -38,11 +39,14 @@ export function switchesForCopyOf(outcome: Readable, details: Details): Switches
   return switchesAfter({ protocol: protocolOf(outcome), confidential });
 }
 
-export async function protectQuote(tabId: number, outcome: Readable): Promise<void> {
+export async function protectQuote(
+  { tabId, builtInEncrypts }: NonNullable<Incoming["quoteFor"]>,
+  outcome: Readable,
+): Promise<void> {
   const switches = switchesAfter({ protocol: protocolOf(outcome), confidential: true });
   await updateState(tabId, {
     quotedSubject: protectedSubjectOf(outcome),
-    ...(!outcome.byThunderbird && { switches }),
+    ...(!(outcome.byThunderbird && builtInEncrypts) && { switches }),
   });
 }
 

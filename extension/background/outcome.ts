@@ -55,7 +55,9 @@ export async function outcomeOf(message: Uint8Array, allowHtml: boolean): Promis
   const lacksKey = outcome.kind === "shut" && outcome.report.encryption.status === "no-key";
   if (outcome.kind !== "unchecked" && !lacksKey) return outcome;
   const helped =
-    outcome.kind === "unchecked" ? unwrapped(message, outcome.reason) : decrypted(message, allowHtml);
+    outcome.kind === "unchecked"
+      ? unwrapped(message, outcome.reason, allowHtml)
+      : decrypted(message, allowHtml);
   return (await helped.catch(() => null)) ?? outcome;
 }
 
@@ -75,9 +77,15 @@ async function askHost(message: Uint8Array, allowHtml: boolean): Promise<Outcome
   }
 }
 
-async function unwrapped(message: Uint8Array, reason: Notice): Promise<Outcome | null> {
+async function unwrapped(message: Uint8Array, reason: Notice, allowHtml: boolean): Promise<Outcome | null> {
   const reached = await unwrapByThunderbird(parseMessage(message), "content");
-  return reached && { kind: "unwrapped", reason, payload: reached.part, byThunderbird: reached.wasEncrypted };
+  if (!reached) return null;
+  const { part, wasEncrypted } = reached;
+  const content = readContent(part);
+  // No signature was checked, and a sender can make the host fail on purpose.
+  const payload =
+    wasEncrypted && !allowHtml ? parsePart(withTextOnly(part, bodyText(content), content)) : part;
+  return { kind: "unwrapped", reason, payload, byThunderbird: wasEncrypted };
 }
 
 /** Thunderbird decrypts, and the host checks what was inside. */

@@ -88,8 +88,10 @@ export class Delivery {
     let sent = 0;
     for (const copy of copies) {
       ending = await this.#send(copy).catch((error: unknown) => ended(Cr.NS_ERROR_FAILURE, String(error)));
+      // A copy that may have arrived is never sent again.
+      if (ending.status === Cr.NS_OK || this.#isUnsure(ending))
+        (this.#window.sealpostReceipts ??= []).push(copy.receipt);
       if (ending.status !== Cr.NS_OK) break;
-      (this.#window.sealpostReceipts ??= []).push(copy.receipt);
       sent++;
     }
     sender._outgoingListener = null;
@@ -162,22 +164,26 @@ export class Delivery {
     }).finally(() => removeFile(file));
   }
 
+  #isUnsure({ serverWords }: Ending): boolean {
+    return this.#isHandedOver && !serverWords;
+  }
+
   /** Says who has the mail, and files it at once: the user may never send the rest. */
-  async #accountFor(sent: number, { status, serverWords }: Ending): Promise<void> {
+  async #accountFor(sent: number, ending: Ending): Promise<void> {
     const sender = this.#sender;
     const window = this.#window;
-    const isUnsure = this.#isHandedOver && !serverWords;
-    if (sent === 0 && !isUnsure && this.#batch.served.length === 0) return;
-    const account = this.#account(sent, isUnsure ? sent + 1 : sent);
+    const tried = this.#isUnsure(ending) ? sent + 1 : sent;
+    if (tried === 0 && this.#batch.served.length === 0) return;
+    const account = this.#account(sent, tried);
 
-    if (sent > 0 && !this.#batch.isFiled) await this.#file().catch(() => undefined);
+    if (tried > 0 && !this.#batch.isFiled) await this.#file().catch(() => undefined);
     window.gContentChanged = true;
     // A draft from before would know nothing of the copies that are out.
     if (sender._compFields.draftId)
       window.addEventListener("compose-prepare-message-completed", () => window.AutoSave(), { once: true });
 
     // Thunderbird says nothing after a cancel.
-    if (status === Cr.NS_ERROR_ABORT)
+    if (ending.status === Cr.NS_ERROR_ABORT)
       Services.prompt.alert(window.closed ? null : window, "Sealpost", account);
     const fail = sender.fail.bind(sender);
     sender.fail = (code, words) => fail(code, `${words ?? ""}\n\n${account}`);

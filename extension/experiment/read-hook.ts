@@ -1,6 +1,6 @@
 /** Takes over the slot where Thunderbird's MIME parser asks JavaScript to decrypt or verify a part. */
 import { concat, fromBinaryString, toBinaryString } from "../../shared/base/bytes.ts";
-import type { IncomingAnswer, Purpose } from "../bridge.ts";
+import type { Incoming, IncomingAnswer, Purpose } from "../bridge.ts";
 import { replaceComponent } from "./components.ts";
 import {
   ChromeUtils,
@@ -84,15 +84,13 @@ export class ReadHook {
     const header = headerOf(proxy);
     const { mailChannel, messageURI } = proxy;
     const messageId = header?.folder ? (this.#extension.messageManager.convert(header)?.id ?? null) : null;
-    const composeTabId = purpose === "quote" ? this.#quotingTab(header) : null;
+    const quoteFor = purpose === "quote" ? this.#quotingWindow(header) : null;
     const reading =
       body === "" && !header?.folder
         ? readFile(proxy)
         : Promise.resolve(concat([outerHeaders(proxy, header), fromBinaryString(body)]));
     const answer = waitFor(
-      reading.then((message) =>
-        this.#listeners.ask("onIncoming", { purpose, messageId, composeTabId, message }),
-      ),
+      reading.then((message) => this.#listeners.ask("onIncoming", { purpose, messageId, quoteFor, message })),
     );
     if (!answer) return null;
 
@@ -112,13 +110,18 @@ export class ReadHook {
   }
 
   /** The newest reply to this mail. Without one, it is the "Quote Message" command of the window in front. */
-  #quotingTab(header: MessageHeader | null): number | null {
+  #quotingWindow(header: MessageHeader | null): Incoming["quoteFor"] {
     const uri = header?.folder?.getUriForMsg(header);
     const window =
       composeWindows().findLast(
         ({ gMsgCompose, composeEditorReady }) => !composeEditorReady && gMsgCompose?.originalMsgURI === uri,
       ) ?? Services.wm.getMostRecentWindow("msgcompose");
-    return window && this.#extension.tabManager.getWrapper(window).id;
+    return (
+      window && {
+        tabId: this.#extension.tabManager.getWrapper(window).id,
+        builtInEncrypts: window.gSendEncrypted,
+      }
+    );
   }
 }
 

@@ -11,9 +11,9 @@ const HANDLER_FOR = "@mozilla.org/mimecth;1?type=";
 const DECODER = "@mozilla.org/nsCMSDecoderJS;1";
 const DETACHED = /^\s*multipart\/signed[^]*application\/(x-)?pkcs7-signature/i;
 const ENCRYPTED_MARK = "x-jsemitter-encrypted";
-/** The identifier of signed-data, which stands right after the outermost length. */
 const SIGNED_DATA = "\x06\x09\x2a\x86\x48\x86\xf7\x0d\x01\x07\x02";
-const LONGEST_HEAD = 6;
+const DATA = "\x06\x09\x2a\x86\x48\x86\xf7\x0d\x01\x07\x01";
+const LONGEST_HEAD = 256;
 
 /** Throws if Thunderbird is not built as expected. Returns the way to undo. */
 export function routeSmime(): () => void {
@@ -58,15 +58,31 @@ export function smimeFormOf({ contentType }: MimeProxy): "whole" | "detached" | 
   return DETACHED.test(contentType) ? "detached" : null;
 }
 
-function isSignedData(cms: string): boolean {
-  return cms.slice(0, LONGEST_HEAD + SIGNED_DATA.length).includes(SIGNED_DATA);
+/** Whether this is signed-data around plain data. Around anything else, Thunderbird's decoder goes on and may decrypt. */
+function isOnlySigned(cms: string): boolean {
+  let at = 0;
+  /** Steps into a value, and gives its length if that is short. */
+  const enter = (): number => {
+    const first = cms.charCodeAt(at + 1);
+    at += 2 + Math.max(first - 0x80, 0);
+    return first < 0x80 ? first : NaN;
+  };
+  const skip = (): void => {
+    const length = enter();
+    at += length;
+  };
+  enter();
+  if (!cms.startsWith(SIGNED_DATA, at)) return false;
+  // The type, its wrapper and the structure; the version and the digests; the content.
+  for (const step of [skip, enter, enter, skip, skip, enter]) step();
+  return cms.startsWith(DATA, at) && !Number.isNaN(at);
 }
 
 /** Takes one layer off with Thunderbird's own keys. Checks no signature. */
 export function unwrap(cms: Uint8Array): Unwrapped | null {
   try {
     const content = Uint8Array.from(component(DECODER).createInstance(Ci.nsICMSDecoderJS).decrypt(cms));
-    const wasEncrypted = !isSignedData(toBinaryString(cms.subarray(0, 32)));
+    const wasEncrypted = !isOnlySigned(toBinaryString(cms.subarray(0, LONGEST_HEAD)));
     return content.length > 0 ? { content, wasEncrypted } : null;
   } catch {
     return null;
@@ -78,7 +94,7 @@ export function standIn(proxy: MimeProxy, body: string): string {
   const { contentType, mimePart } = proxy;
   if (smimeFormOf(proxy) === "detached") return inMultipart(firstPart(contentType, body));
   if (body === "") return "";
-  const signed = mimePart === "1" && isSignedData(body) ? unwrap(fromBinaryString(body)) : null;
+  const signed = mimePart === "1" && isOnlySigned(body) ? unwrap(fromBinaryString(body)) : null;
   return signed ? inMultipart(toBinaryString(signed.content)) : asAttachment(contentType, body);
 }
 

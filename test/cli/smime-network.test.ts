@@ -29,6 +29,21 @@ withScratch("what S/MIME asks of the network", ["openssl"], (scratch) => {
   const requestsFor = (name) => web.requests.filter((route) => route.startsWith(`${name}-`));
   const under = (settings) => alice.twin({ defaults: settings });
 
+  test("the delta list that a base list names is fetched too", async () => {
+    const ca = root.intermediate("Deltas");
+    const base = ca.crl({ extension: `freshestCRL = URI:${web.url("delta")}` });
+    const [kept, revoked] = ["Kept", "Revoked"].map((name) =>
+      ca.issue(name, BEN, { crlUrl: web.serve("base", () => base) }),
+    );
+    ca.revoke(revoked);
+    web.serve("delta", () => ca.crl({ extension: "deltaCRL = critical,ASN1:INTEGER:1" }));
+    expect(await alice.twin().openAll([signedBy(kept), signedBy(revoked)])).toMatchObject([
+      chain("valid"),
+      chain("invalid"),
+    ]);
+    expect(web.requests.filter((route) => route === "base" || route === "delta")).toEqual(["base", "delta"]);
+  });
+
   describe("a server that misbehaves", () => {
     const opens = batched((mails) => alice.twin().openAll(mails));
     const using = (field, name, route) => {

@@ -190,7 +190,7 @@ export class Authority extends Identity {
   }
 
   /** DER. `padding` adds that many entries for certificates that do not exist. */
-  crl({ stale = false, padding = 0 } = {}): Buffer {
+  crl({ stale = false, padding = 0, extension = "" } = {}): Buffer {
     const index = this.#indexFile();
     const revocation = `${stamp(inDays(-20)).slice(2)},superseded`;
     const others = Array.from({ length: padding }, (_, n) => (0x10000000 + n).toString(16).toUpperCase());
@@ -198,6 +198,7 @@ export class Authority extends Identity {
     const configuration = [
       `[ca]\ndefault_ca = listing\n[listing]\ndatabase = ${index}\ncrlnumber = ${join(this.folder, "number")}`,
       "crl_extensions = extensions\n[extensions]\nauthorityKeyIdentifier = keyid",
+      extension,
     ];
     const pem = openssl([
       ...["ca", "-gencrl", "-md", "sha256", "-config", this.file("crl.cnf", configuration.join("\n"))],

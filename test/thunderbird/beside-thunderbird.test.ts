@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
+import { childrenOf, decode, encode, octets, oid, sequence, set, smallInteger, tagged } from "../rig/der.ts";
 import { ALICE, BEN, FROM_BEN } from "../rig/desk.ts";
-import { attachment, multipart, routine, text } from "../rig/mail.ts";
+import { attachment, cmsMail, multipart, routine, text } from "../rig/mail.ts";
 import { OpenSsl } from "../rig/openssl.ts";
 import { Authority, type Identity } from "../rig/pki.ts";
 import { giveCertificate } from "../rig/stock-thunderbird.ts";
@@ -68,6 +69,35 @@ atDesk(
         attachments: ["report.bin"],
       });
       expect(draft.builtInEncrypts).toBe(true);
+    });
+
+    test("quoting such mail into a new message switches encryption on", async () => {
+      const mail = await desk.receive(ben.encryptMail(FIELDS, ben.signMail({}, payload("QUOTED")), [alice]));
+      await desk.hands.reading(mail, ({ text }) => text.includes("QUOTED"));
+      const window = await desk.hands.compose({ to: [BEN] });
+      await window.press("cmd_quoteMessage");
+      await window.look(
+        ({ text, button }) => text.includes("QUOTED") && button.startsWith("Sign and Encrypt: on"),
+      );
+    });
+
+    test("ciphertext that is dressed up as signed mail is still treated as confidential", async () => {
+      const [type, wrapped] = childrenOf(decode(ben.encrypt(payload("SMUGGLED"), [alice])));
+      const content = sequence(type, tagged(0, octets(encode(childrenOf(wrapped)[0]))));
+      const signed = sequence(smallInteger(3), set(), content, set());
+      const mail = cmsMail(
+        FIELDS,
+        "signed-data",
+        encode(sequence(oid("1.2.840.113549.1.7.2"), tagged(0, signed))),
+      );
+      const pane = await desk.hands.reading(
+        await desk.receive(mail),
+        ({ status }) => status === "Not checked",
+      );
+      expect(pane.html).not.toContain("<b>SMUGGLED</b>");
+      const reply = await (await desk.hands.composeBy("command", "cmd_reply")).look();
+      expect(reply.builtInEncrypts || reply.button.startsWith("Sign and Encrypt: on")).toBe(true);
+      expect(await desk.thunderbird.do("indexedText", true)).not.toContain("SMUGGLED");
     });
 
     test("the search index still gets signed mail", async () => {

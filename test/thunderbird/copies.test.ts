@@ -131,12 +131,12 @@ atDesk("a copy for each hidden recipient", { preferences }, (desk) => {
     expect(inSent()).toHaveLength(2);
   });
 
-  test("a connection that drops before the answer is told as doubtful; with nobody left, nothing is sent", async () => {
+  test("a connection that drops before the answer is told as doubtful and not tried again; with nobody left, nothing is sent", async () => {
     const window = await writing();
     expect(await failing(window, CARLA, "hang-up-after-data")).toContain(
-      `Sent to: ${BEN}\nPerhaps sent, as the server did not answer, to: ${CARLA}\nNot sent to: ${DORA}\n`,
+      `Sent to: ${BEN}\nPerhaps sent, as the server did not answer (ask them, and write anew if it is missing), to: ${CARLA}\nNot sent to: ${DORA}\n`,
     );
-    for (const address of [CARLA, DORA]) await window.removeRecipient(address);
+    await window.removeRecipient(DORA);
     await resuming(window, "Going on sends nothing");
     await window.gone();
     expect(envelopes()).toEqual([[BEN]]);

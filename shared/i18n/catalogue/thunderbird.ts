@@ -42,17 +42,17 @@ export const thunderbird = {
 
   "copies.sent": { en: "Sent to:", de: "Gesendet an:" },
   "copies.unsure": {
-    en: "Perhaps sent, as the server did not answer, to:",
-    de: "Vielleicht gesendet, da der Server nicht antwortete, an:",
+    en: "Perhaps sent, as the server did not answer (ask them, and write anew if it is missing), to:",
+    de: "Vielleicht gesendet, da der Server nicht antwortete (fragen Sie nach und schreiben Sie notfalls neu), an:",
   },
   "copies.unsent": { en: "Not sent to:", de: "Nicht gesendet an:" },
   "copies.advice": {
-    en: "Your text is still here. If you send it again, it goes to everyone who is not listed under “Sent to”, and to nobody else.",
-    de: "Ihr Text ist noch da. Wenn Sie ihn erneut senden, geht er an alle, die nicht unter „Gesendet an“ stehen, und an niemanden sonst.",
+    en: "Your text is still here. If you send it again, it goes to those under “Not sent to”, and to nobody else.",
+    de: "Ihr Text ist noch da. Wenn Sie ihn erneut senden, geht er an alle unter „Nicht gesendet an“ und an niemanden sonst.",
   },
   "copies.resume": {
-    en: "This mail has already gone to {served}. Nobody gets it twice, even if you have changed it since.\n\nIt now goes only to {rest}.",
-    de: "Diese E-Mail ging bereits an {served}. Niemand erhält sie zweimal, auch wenn Sie sie seitdem geändert haben.\n\nSie geht jetzt nur an {rest}.",
+    en: "This mail has already gone, or may have, to {served}. Nobody gets it twice, even if you have changed it since.\n\nIt now goes only to {rest}.",
+    de: "Diese E-Mail ging bereits, oder möglicherweise, an {served}. Niemand erhält sie zweimal, auch wenn Sie sie seitdem geändert haben.\n\nSie geht jetzt nur an {rest}.",
   },
   "copies.nobodyLeft": {
     en: "This mail has already gone to all its recipients: {served}. Going on sends nothing and closes the window, and any changes since then are lost.",
