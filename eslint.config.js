@@ -87,6 +87,7 @@ export default defineConfig(
     PKI,
     VIEWS,
   ),
+  imports(["addin/**"], outOf("native-host", "extension", "scripts", "test"), NODE, OPENPGP, PKI, SECRETS),
   imports(["extension/**"], ABOVE_EXTENSION, NODE, OPENPGP, PKI, VIEWS, SECRETS),
   imports(
     ["extension/pages/**"],
@@ -103,7 +104,7 @@ export default defineConfig(
   }),
 
   withoutGlobals(["shared/**"], ["shared/ui/**"], ...DOM, "Buffer", "process", "messenger"),
-  withoutGlobals(["shared/ui/**"], [], "Buffer", "process", "messenger"),
+  withoutGlobals(["shared/ui/**", "addin/**"], [], "Buffer", "process", "messenger"),
   withoutGlobals(["extension/**"], [], "Buffer", "process"),
   withoutGlobals(["native-host/**"], [], ...DOM, "messenger"),
 );

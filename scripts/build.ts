@@ -1,5 +1,5 @@
-/** Builds dist/host (the `sealpost` command) and dist/sealpost.xpi (the add-on). */
-import { chmod, mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
+/** Builds dist/host (the `sealpost` command), dist/sealpost.xpi (the add-on) and dist/pages (what the host serves). */
+import { chmod, copyFile, mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { zipSync } from "fflate";
 import { build, type Rolldown } from "vite";
@@ -54,7 +54,16 @@ async function buildAddOn(): Promise<void> {
   await writeFile(join(ROOT, "dist/sealpost.xpi"), zipSync(files));
 }
 
+async function buildPages(): Promise<void> {
+  const folder = join(ROOT, "dist/pages");
+  await mkdir(folder);
+  await writeFile(join(folder, "keys.js"), await bundle("addin/pages/keys.tsx", true));
+  await copyFile(join(ROOT, "addin/pages/keys.html"), join(folder, "keys.html"));
+  await copyFile(join(ROOT, "extension/icons/sealpost.svg"), join(folder, "sealpost.svg"));
+}
+
 await rm(join(ROOT, "dist"), { recursive: true, force: true });
 await mkdir(join(ROOT, "dist"));
 await buildHost();
 await buildAddOn();
+await buildPages();

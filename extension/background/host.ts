@@ -10,7 +10,7 @@ export const host = new HostClient({
   connect({ onFrame, onClose }) {
     const port = messenger.runtime.connectNative(HOST_NAME);
     port.onMessage.addListener(onFrame);
-    port.onDisconnect.addListener(onClose);
+    port.onDisconnect.addListener(() => onClose());
     return {
       send(frame) {
         port.postMessage(frame);

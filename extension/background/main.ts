@@ -1,5 +1,5 @@
 /** The event page. Its listeners are added at the top level, or Thunderbird would not wake it for them. */
-import "../no-eval.ts";
+import "../../shared/base/no-eval.ts";
 import { t } from "../language.ts";
 import type { ServiceRequest } from "../services.ts";
 import { refreshComposeButton } from "./compose-button.ts";

@@ -1,5 +1,5 @@
 /** Every page of the add-on. The address names the view. */
-import "../no-eval.ts";
+import "../../shared/base/no-eval.ts";
 import type { ReactNode } from "react";
 import { createRoot } from "react-dom/client";
 import { explain } from "../../shared/base/refusal.ts";

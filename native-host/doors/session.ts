@@ -1,29 +1,37 @@
 import { explain, Refusal } from "../../shared/base/refusal.ts";
-import { translator } from "../../shared/i18n/translator.ts";
+import { translator, type Translator } from "../../shared/i18n/translator.ts";
 import {
   HEARTBEAT_MS,
   PROTOCOL_VERSION,
   type ClientMessage,
   type HostMessage,
 } from "../../shared/protocol/messages.ts";
-import type { Ask } from "../../shared/protocol/methods.ts";
+import type { Ask, Question } from "../../shared/protocol/methods.ts";
 import type { Host } from "../engine/engine.ts";
 import { pinentryOr } from "../prompts/pinentry.ts";
 import { interactivePrompter } from "../prompts/prompter.ts";
 import { VERSION } from "../system/package.ts";
 
+/** Gets the user's consent by a way that the client has no part in. */
+export type Confirm = (
+  question: Question,
+  means: { t: Translator; signal: AbortSignal; askClient: Ask },
+) => Promise<boolean>;
+
 /** The host's side of the conversation with one client. */
 export class Session {
   readonly #host: Host;
   readonly #send: (message: HostMessage) => void;
+  readonly #confirm: Confirm | undefined;
   readonly #calls = new Map<number, AbortController>();
   readonly #questions = new Map<number, (answer: string | null) => void>();
   #t = translator("en");
   #isGreeted = false;
   #nextQuestion = 1;
 
-  constructor(host: Host, send: (message: HostMessage) => void) {
+  constructor(host: Host, send: (message: HostMessage) => void, confirm?: Confirm) {
     this.#host = host;
+    this.#confirm = confirm;
     this.#send = send;
   }
 
@@ -84,8 +92,12 @@ export class Session {
     });
   };
 
-  readonly #askUser: Ask = (question, signal) =>
-    this.#waitFor(pinentryOr(this.#askClient, this.#t)(question, signal));
+  readonly #askUser: Ask = async (question, signal) => {
+    const [t, askClient] = [this.#t, this.#askClient];
+    if (question.kind !== "confirm" || !this.#confirm)
+      return this.#waitFor(pinentryOr(askClient, t)(question, signal));
+    return (await this.#waitFor(this.#confirm(question, { t, signal, askClient }))) ? "" : null;
+  };
 
   readonly #askClient: Ask = (question, signal) =>
     new Promise((resolve) => {

@@ -58,6 +58,11 @@ export class Host {
     this.#folder = folder;
   }
 
+  /** Opened on first use. */
+  get store(): Store {
+    return (this.#store ??= Store.open(this.#folder));
+  }
+
   /** Takes anything: names and parameters are checked here, whichever door they came through. */
   async call(method: string, params: unknown, caller: Caller): Promise<unknown> {
     if (!isMethod(method)) throw new Refusal("call.unknownMethod", { method });
@@ -66,7 +71,7 @@ export class Host {
       throw new Refusal("call.badParams", { method, detail: z.prettifyError(checked.error) });
     const policy = loadPolicy();
     checkAllowed(policy, method);
-    const store = (this.#store ??= Store.open(this.#folder));
+    const { store } = this;
     await caller.waitFor(upgrade(store));
     return dispatch(method, checked.data, this.#contextFor(caller, store, policy));
   }

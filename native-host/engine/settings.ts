@@ -4,13 +4,14 @@ import type { Translator } from "../../shared/i18n/translator.ts";
 import { settingsInForce } from "../../shared/policy/policy.ts";
 import { Settings, type SettingName } from "../../shared/policy/settings.ts";
 import type { Family } from "./context.ts";
+import { checkAllowed } from "./policy.ts";
 
 export const settings: Family<"settings"> = {
   "settings.get": (_, context) => context.settings,
 
   "settings.locked": (_, { policy }) => ({ names: Object.keys(policy.locked) }),
 
-  "settings.set"({ name, value }, { store, policy, unlockCache, t }) {
+  async "settings.set"({ name, value }, { store, policy, prompter, unlockCache, t }) {
     const known = Settings.keyof().safeParse(name);
     if (!known.success)
       throw new Refusal("settings.unknown", { name, names: Object.keys(Settings.shape).join(", ") });
@@ -22,6 +23,10 @@ export const settings: Family<"settings"> = {
         value: String(value),
         allowed: allowedValues(known.data, t),
       });
+    if (known.data === "smime.systemRoots" && checked.data === true) {
+      checkAllowed(policy, "keys.trustRoot");
+      await prompter.confirm(t("prompt.systemRoots"));
+    }
     store.setSetting(known.data, checked.data);
     // Keys that are unlocked now would outlive a shorter time.
     if (known.data === "passphrase.cacheMinutes") unlockCache.lock();

@@ -34,8 +34,18 @@ export const trust: Handlers<"keys.certify" | "keys.setOwnerTrust" | "keys.trust
     return { key: await summaryOf(findOne(id, store, "openpgp"), context) };
   },
 
-  "keys.setOwnerTrust": ({ id, trust }, context) =>
-    setTrust(findOne(id, context.store, "openpgp"), trust, context),
+  async "keys.setOwnerTrust"({ id, trust }, context) {
+    const certificate = findOne(id, context.store, "openpgp");
+    // That makes a root of the key.
+    if (trust === "ultimate") {
+      const values = {
+        owner: ownerOf(certificate).slice(0, 200),
+        fingerprint: groupedFingerprint(certificate.primary.fingerprint),
+      };
+      await context.prompter.confirm(context.t("prompt.ultimateTrust", values));
+    }
+    return setTrust(certificate, trust, context);
+  },
 
   async "keys.trustRoot"({ id, trusted }, context) {
     const root = findOne(id, context.store, "smime");

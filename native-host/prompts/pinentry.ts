@@ -65,7 +65,7 @@ async function converse(
     await reply();
     await command("SETTITLE", "Sealpost");
     await command("SETDESC", question.description);
-    await command("SETPROMPT", t("prompt.label"));
+    await command("SETPROMPT", t(question.kind === "code" ? "prompt.code" : "prompt.label"));
     await command("SETCANCEL", t("action.cancel"));
     if (question.error) await command("SETERROR", question.error);
     return await command(question.kind === "confirm" ? "CONFIRM" : "GETPIN");

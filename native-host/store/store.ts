@@ -14,7 +14,9 @@ import {
 } from "../../shared/keys/certificate.ts";
 import type { StoredSecret } from "../../shared/keys/holder.ts";
 import type { SettingName, Settings } from "../../shared/policy/settings.ts";
+import { Approvals } from "./approvals.ts";
 import { Assignments } from "./assignments.ts";
+import { Clients } from "./clients.ts";
 import { storeFolder } from "./home.ts";
 import { Announcements, Evidence } from "./observations.ts";
 
@@ -35,6 +37,8 @@ export interface KeyChange {
 
 /** Everything that Sealpost keeps. Several processes may have it open at once. */
 export class Store implements Keyring {
+  readonly approvals: Approvals;
+  readonly clients: Clients;
   readonly assignments: Assignments;
   readonly announcements: Announcements;
   readonly evidence: Evidence;
@@ -82,6 +86,8 @@ export class Store implements Keyring {
     this.#revocations = this.#root.openDB("revocations", { encoding: "string" });
     this.#settings = this.#root.openDB("settings", { encoding: "json" });
     this.#ownerTrust = this.#root.openDB("ownerTrust", { encoding: "json" });
+    this.approvals = new Approvals(this.#root);
+    this.clients = new Clients(this.#root);
     this.assignments = new Assignments(this.#root);
     this.announcements = new Announcements(this.#root);
     this.evidence = new Evidence(this.#root);

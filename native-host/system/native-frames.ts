@@ -38,12 +38,13 @@ export function connectToProgram(launcher: string, env: NodeJS.ProcessEnv = proc
       shell,
       stdio: ["pipe", "pipe", "ignore"],
     });
-    child.on("error", onClose);
-    child.stdin.on("error", onClose);
+    const closed = (): void => onClose();
+    child.on("error", closed);
+    child.stdin.on("error", closed);
     const listen = async (): Promise<void> => {
       for await (const frame of readFrames(child.stdout)) onFrame(frame);
     };
-    listen().then(onClose, onClose);
+    listen().then(closed, closed);
     return { send: (frame) => child.stdin.write(encodeFrame(frame)), close: () => child.kill() };
   };
 }

@@ -12,3 +12,7 @@ export function entryScript(): string {
 export function addOnFile(): string {
   return join(dirname(entryScript()), "..", "sealpost.xpi");
 }
+
+export function pagesFolder(): string {
+  return join(dirname(entryScript()), "..", "pages");
+}

@@ -7,6 +7,7 @@ import { mail } from "./catalogue/mail.ts";
 import { thunderbird } from "./catalogue/thunderbird.ts";
 import { trust } from "./catalogue/trust.ts";
 import { views } from "./catalogue/views.ts";
+import { web } from "./catalogue/web.ts";
 import { catalogue, languageOf, translator } from "./translator.ts";
 
 test("both languages of every text have the same placeholders", () => {
@@ -17,7 +18,7 @@ test("both languages of every text have the same placeholders", () => {
 
 test("no section overrides another's text", () => {
   expect(
-    [certificates, commandLine, engine, keys, mail, thunderbird, trust, views].flatMap(Object.keys),
+    [certificates, commandLine, engine, keys, mail, thunderbird, trust, views, web].flatMap(Object.keys),
   ).toHaveLength(Object.keys(catalogue).length);
 });
 

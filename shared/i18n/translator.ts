@@ -6,6 +6,7 @@ import { mail } from "./catalogue/mail.ts";
 import { thunderbird } from "./catalogue/thunderbird.ts";
 import { trust } from "./catalogue/trust.ts";
 import { views } from "./catalogue/views.ts";
+import { web } from "./catalogue/web.ts";
 
 export const catalogue = {
   ...engine,
@@ -16,6 +17,7 @@ export const catalogue = {
   ...commandLine,
   ...thunderbird,
   ...views,
+  ...web,
 };
 
 export type Language = "en" | "de";

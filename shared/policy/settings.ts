@@ -8,6 +8,8 @@ export const Settings = z.strictObject({
   /** Whether drafts are encrypted even while Sign and Encrypt are both off. */
   "drafts.encrypt": z.boolean().default(true),
   "passphrase.cacheMinutes": z.int().min(0).max(1440).default(10),
+  /** Below the ports that systems hand out at random. */
+  "serve.port": z.int().min(1024).max(65535).default(27615),
 
   "protocol.preferred": Protocol.default("openpgp"),
   /** Whether one mail may go out in both protocols. */

@@ -17,7 +17,10 @@ export interface Transport {
   close(): void;
 }
 
-export type Connect = (events: { onFrame: (frame: unknown) => void; onClose: () => void }) => Transport;
+export type Connect = (events: {
+  onFrame: (frame: unknown) => void;
+  onClose: (reason?: Refusal) => void;
+}) => Transport;
 
 export interface ClientOptions {
   readonly connect: Connect;
@@ -70,8 +73,8 @@ class Connection {
       onFrame: (frame) => {
         this.#onFrame(frame);
       },
-      onClose: () => {
-        this.fail(new Refusal(this.#isGreeted ? "host.stopped" : "host.missing"));
+      onClose: (reason) => {
+        this.fail(reason ?? new Refusal(this.#isGreeted ? "host.stopped" : "host.missing"));
       },
     });
     this.#send({ type: "hello", protocol: PROTOCOL_VERSION, locale });

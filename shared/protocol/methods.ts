@@ -116,7 +116,8 @@ export interface Engine {
 
 /** Something that the engine needs from the user. Its texts are already in their language. */
 export const Question = z.object({
-  kind: z.enum(["passphrase", "new-passphrase", "confirm"]),
+  /** "code" is only ever put to pinentry. "elsewhere" tells a web page where the user is being asked. Its only answer is to cancel. */
+  kind: z.enum(["passphrase", "new-passphrase", "confirm", "code", "elsewhere"]),
   description: z.string(),
   /** What was wrong with the previous answer. */
   error: z.string().nullable(),

@@ -21,8 +21,9 @@ export function QuestionForm({
   const cancel = useCallback(() => {
     onDone(null);
   }, [onDone]);
-  const { kind } = question;
+  const kind = question.kind === "code" ? "passphrase" : question.kind;
   const isNew = kind === "new-passphrase";
+  const wantsPassphrase = isNew || kind === "passphrase";
   return (
     <form
       onSubmit={(event) => {
@@ -35,10 +36,12 @@ export function QuestionForm({
         onCancel={cancel}
         footer={
           <>
-            <Button type="submit" appearance="primary">
-              {t(isNew && passphrase === "" ? "question.submit.none" : `question.submit.${kind}`)}
-            </Button>
-            <Button autoFocus={kind === "confirm"} onClick={cancel}>
+            {kind !== "elsewhere" && (
+              <Button type="submit" appearance="primary">
+                {t(isNew && passphrase === "" ? "question.submit.none" : `question.submit.${kind}`)}
+              </Button>
+            )}
+            <Button autoFocus={!wantsPassphrase} onClick={cancel}>
               {t("action.cancel")}
             </Button>
           </>
@@ -49,7 +52,7 @@ export function QuestionForm({
         </Subtitle1>
         <Text className={layout.lines}>{question.description}</Text>
         {question.error && <NoticeBar intent="error" notice={{ message: question.error }} />}
-        {kind !== "confirm" && (
+        {wantsPassphrase && (
           <Field label={t("prompt.label")}>
             <Input
               autoFocus

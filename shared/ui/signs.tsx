@@ -31,6 +31,13 @@ const useStyles = makeStyles({
   danger: { color: tokens.colorStatusDangerForeground1 },
   message: { whiteSpace: "pre-line", paddingBottom: tokens.spacingVerticalXS },
   badge: { flexShrink: 0 },
+  command: {
+    margin: 0,
+    padding: tokens.spacingHorizontalM,
+    borderRadius: tokens.borderRadiusMedium,
+    backgroundColor: tokens.colorNeutralBackground3,
+    userSelect: "all",
+  },
 });
 
 export function toneOf(problem: Problem | null): Tone {
@@ -128,4 +135,8 @@ export function FingerprintText({ fingerprint }: { fingerprint: string }): React
       {groupedFingerprint(fingerprint)}
     </Text>
   );
+}
+
+export function CommandText({ command }: { command: string }): ReactNode {
+  return <pre className={useStyles().command}>{command}</pre>;
 }

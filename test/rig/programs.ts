@@ -9,6 +9,8 @@ export const PACKAGES = {
   gpgsm: "gpgsm",
   openssl: "openssl",
   pk12util: "libnss3-tools",
+  certutil: "libnss3-tools",
+  chromium: "chromium",
   rnp: "rnp",
   sqop: "sqop",
   python3: "python3",

@@ -22,7 +22,7 @@ export interface CommonOptions {
 
 /** One run of one command: the engine, and the way results are printed. */
 export class Invocation implements Engine {
-  readonly #host: Host;
+  readonly host: Host;
   readonly #prompter: Prompter;
   readonly #signal = new AbortController().signal;
   readonly #isOnline: boolean;
@@ -33,7 +33,7 @@ export class Invocation implements Engine {
     { json = false, offline = false }: CommonOptions,
     passphrases: readonly string[] | undefined,
   ) {
-    this.#host = host;
+    this.host = host;
     this.#isOnline = !offline;
     this.json = json;
     const source = passphrases
@@ -44,7 +44,7 @@ export class Invocation implements Engine {
   }
 
   async call<M extends Method>(method: M, params: Params<M>): Promise<Result<M>> {
-    return (await this.#host.call(method, params, {
+    return (await this.host.call(method, params, {
       t,
       prompter: this.#prompter,
       signal: this.#signal,

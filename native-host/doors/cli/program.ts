@@ -9,12 +9,14 @@ import { complain, EXIT, t, UsageError } from "./invocation.ts";
 import { addKeyCommands } from "./keys.ts";
 import { addMailCommands } from "./mail.ts";
 import { addSetupCommands } from "./setup.ts";
+import { addWebCommands } from "./web.ts";
 
 export async function runCommandLine(args: readonly string[]): Promise<void> {
   const program = new Command("sealpost").description(t("help.program")).version(VERSION).exitOverride();
   addKeyCommands(program);
   addMailCommands(program);
   addAssignmentCommands(program);
+  addWebCommands(program);
   addSetupCommands(program);
   program.command("native-messaging", { hidden: true }).action(async () => {
     const host = new Host(dataFolder());

@@ -22,9 +22,14 @@ export function addSetupCommands(program: Command): void {
 
   addCommand(program, "uninstall", "help.uninstall")
     .option("--thunderbird", t("help.thunderbird"))
-    .action((options: CommonOptions) =>
+    .action((options: CommonOptions & { thunderbird?: boolean }) =>
       withEngine(options, async (run) => {
         await unregister(thisSystem());
+        if (!options.thunderbird) {
+          await (await import("../../install/browser-trust.ts")).removeCertificate(thisSystem());
+          const { clients } = run.host.store;
+          for (const { id } of clients.all()) clients.revoke(id);
+        }
         const result = { folder: dataFolder() };
         run.print(result, () => [t("cli.uninstalled", result)]);
       }),

@@ -136,6 +136,10 @@ export const certificates = {
     en: "Trust the root “{name}”? Every certificate that it issues will then count as genuine. Go on only if its operator gives you the same fingerprint, by a route that you can rely on.\n\nSHA-256:\n{sha256}\nSHA-1:\n{sha1}",
     de: "Der Wurzel „{name}“ vertrauen? Jedes Zertifikat, das sie ausstellt, gilt dann als echt. Fahren Sie nur fort, wenn Ihnen der Betreiber auf verlässlichem Weg denselben Fingerabdruck nennt.\n\nSHA-256:\n{sha256}\nSHA-1:\n{sha1}",
   },
+  "prompt.systemRoots": {
+    en: "Trust every root that this computer trusts? Any of those authorities can then vouch for any address.",
+    de: "Jeder Wurzel vertrauen, der dieser Computer vertraut? Jede dieser Stellen kann dann für jede Adresse bürgen.",
+  },
   "prompt.openFile": {
     en: "Enter the password of the file\n{file}",
     de: "Geben Sie das Passwort ein für die Datei\n{file}",

@@ -72,6 +72,10 @@ export const trust = {
   },
   "ownerTrust.full": { en: "Fully: their word is enough", de: "Voll: ihr Wort genügt" },
   "ownerTrust.ultimate": { en: "As much as my own key", de: "Wie meinem eigenen Schlüssel" },
+  "prompt.ultimateTrust": {
+    en: "Trust this key as much as your own? It and every key that it certifies will then count as verified.\n\n{fingerprint}\n{owner}",
+    de: "Diesem Schlüssel wie Ihrem eigenen vertrauen? Er und jeder Schlüssel, den er beglaubigt, gelten dann als geprüft.\n\n{fingerprint}\n{owner}",
+  },
 
   "status.conforms": { en: "★ {profile}", de: "★ {profile}" },
   "status.outside": { en: "outside {profile}", de: "außerhalb von {profile}" },

@@ -43,10 +43,12 @@ interface Props {
   identities: readonly Identity[];
   /** Something wrong with the mail client itself. */
   fault: Notice | null;
+  /** What to show for a failure to reach the host that the client has its own remedy for. */
+  remedyFor?: (reason: Notice, retry: () => void) => ReactNode;
 }
 
 /** The main page, which is also the first that a new user sees. */
-export function Home({ identities, fault }: Props): ReactNode {
+export function Home({ identities, fault, remedyFor }: Props): ReactNode {
   const { engine, t } = usePlatform();
   const layout = useLayout();
   const styles = useStyles();
@@ -76,7 +78,8 @@ export function Home({ identities, fault }: Props): ReactNode {
       </header>
       <NoticeBar intent="error" notice={fault} />
       {loaded.state === "loading" && <Spinner />}
-      {loaded.state === "failed" && <HostTrouble reason={loaded.reason} onRetry={reload} />}
+      {loaded.state === "failed" &&
+        (remedyFor?.(loaded.reason, reload) || <HostTrouble reason={loaded.reason} onRetry={reload} />)}
       {loaded.state === "ready" && (
         <>
           <KeySection whose="own" keys={own} identities={identities} onChange={reload} />

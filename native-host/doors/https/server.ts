@@ -1,0 +1,124 @@
+/** The host's second door: pages and the engine over HTTPS, on loopback and for paired clients alone. */
+import { once } from "node:events";
+import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from "node:http";
+import { createServer, type Server } from "node:https";
+import { json } from "node:stream/consumers";
+import { WebSocketServer } from "ws";
+import { explain, hasCode, messageOf, Refusal } from "../../../shared/base/refusal.ts";
+import { translator, type Translator } from "../../../shared/i18n/translator.ts";
+import { PairingClaim, PairingRequest, ROUTES } from "../../../shared/protocol/web.ts";
+import type { Host } from "../../engine/engine.ts";
+import { pagesFolder } from "../../system/package.ts";
+import { serveEngine } from "./engine-socket.ts";
+import { Pages } from "./pages.ts";
+import { Pairing } from "./pairing.ts";
+
+const MOST_FRAME_BYTES = 1024 * 1024;
+const MOST_BODY_BYTES = 1024;
+const MOST_CONNECTIONS = 200;
+const EVERY_ANSWER: OutgoingHttpHeaders = {
+  "cache-control": "no-store",
+  "content-security-policy": "default-src 'none'; frame-ancestors 'none'",
+  "cross-origin-resource-policy": "same-origin",
+  "referrer-policy": "no-referrer",
+  "x-content-type-options": "nosniff",
+};
+
+export interface Door {
+  readonly port: number;
+  /** The certificate and its key, in PEM. */
+  readonly identity: string;
+  readonly t: Translator;
+}
+
+export class HttpsDoor {
+  readonly #host: Host;
+  readonly #door: Door;
+  readonly #name: string;
+  readonly #pages: Pages;
+  readonly #pairing: Pairing;
+  readonly #closing = new AbortController();
+  readonly #sockets = new WebSocketServer({ noServer: true, maxPayload: MOST_FRAME_BYTES });
+  readonly #servers: Server[] = [];
+
+  constructor(host: Host, door: Door) {
+    this.#host = host;
+    this.#door = door;
+    this.#name = `localhost:${door.port}`;
+    this.#pages = new Pages(pagesFolder(), this.#name);
+    this.#pairing = new Pairing(host.store, this.#closing.signal);
+  }
+
+  /** "localhost" may be either address to a browser, so neither is left for another program to take. */
+  async open(): Promise<void> {
+    try {
+      await this.#listen("127.0.0.1");
+      await this.#listen("::1").catch((error: unknown) => {
+        if (!/EADDRNOTAVAIL|EAFNOSUPPORT/.test(messageOf(error))) throw error;
+      });
+    } catch (error) {
+      this.close();
+      throw new Refusal("serve.cannotListen", { port: this.#door.port, detail: messageOf(error) });
+    }
+  }
+
+  close(): void {
+    this.#closing.abort();
+    for (const socket of this.#sockets.clients) socket.terminate();
+    for (const server of this.#servers) server.close().closeAllConnections();
+  }
+
+  async #listen(address: string): Promise<void> {
+    const { identity, port } = this.#door;
+    const server = createServer(
+      { cert: identity, key: identity },
+      (request, response) => void this.#answer(request, response),
+    );
+    server.maxConnections = MOST_CONNECTIONS;
+    server.on("upgrade", (request, socket, head) => {
+      socket.on("error", () => undefined);
+      if (request.url !== ROUTES.engine || !this.#isFromOwnPage(request))
+        socket.end("HTTP/1.1 403 Forbidden\r\nContent-Length: 0\r\n\r\n", () => socket.destroy());
+      else this.#sockets.handleUpgrade(request, socket, head, (client) => serveEngine(client, this.#host));
+    });
+    await once(server.listen(port, address), "listening");
+    this.#servers.push(server);
+  }
+
+  /** This keeps other web pages out, also under a name that they point at this machine. Local programs can say anything, and need a token. */
+  #isFromOwnPage({ headers }: IncomingMessage): boolean {
+    return headers.host === this.#name && headers.origin === `https://${this.#name}`;
+  }
+
+  async #answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    const { method, headers, url = "" } = request;
+    const [path = ""] = url.split("?");
+    const reply = (status: number, body: Buffer | string = "", more: OutgoingHttpHeaders = {}): void =>
+      void response.writeHead(status, { ...EVERY_ANSWER, ...more }).end(body);
+
+    // Opening a page sends no Origin.
+    const isVisit = method === "GET" && headers.host === this.#name && headers.origin === undefined;
+    if (!isVisit && !this.#isFromOwnPage(request)) return reply(403);
+    if (method === "GET") {
+      const page = this.#pages.get(path);
+      return page ? reply(200, page.body, page.headers) : reply(404);
+    }
+    if (method !== "POST" || !(Number(headers["content-length"]) <= MOST_BODY_BYTES)) return reply(400);
+    const { status, result } = await this.#pair(path, await json(request).catch(() => null));
+    reply(status, JSON.stringify(result), { "content-type": "application/json" });
+  }
+
+  async #pair(path: string, body: unknown): Promise<{ status: number; result: object }> {
+    const request = path === ROUTES.pair ? PairingRequest.safeParse(body).data : undefined;
+    const claim = path === ROUTES.finishPairing ? PairingClaim.safeParse(body).data : undefined;
+    try {
+      if (request) return { status: 200, result: this.#pairing.begin(request.name, this.#door.t) };
+      return claim
+        ? { status: 200, result: await this.#pairing.finish(claim.secret) }
+        : { status: 400, result: {} };
+    } catch (error) {
+      const t = translator((request ?? claim)?.locale ?? "en");
+      return { status: hasCode(error, "pairing.tooMany") ? 429 : 403, result: { error: explain(error, t) } };
+    }
+  }
+}
