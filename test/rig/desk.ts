@@ -22,6 +22,16 @@ export const ALICE = "alice@example.test";
 export const BEN = "ben@example.test";
 export const FROM_BEN = { From: `Ben <${BEN}>`, To: `Alice <${ALICE}>` };
 
+/** Work that no test looks at, and that two cores have no time for. */
+const FRUGAL: Preferences = {
+  "layout.frame_rate": 15,
+  "ui.prefersReducedMotion": 1,
+  "ui.caretBlinkTime": 0,
+  "gfx.webrender.software": true,
+  "dom.ipc.processPrelaunch.enabled": false,
+  "toolkit.storage.synchronous": 0,
+};
+
 export interface DeskOptions {
   /** For Alice's key. */
   passphrase?: string;
@@ -76,7 +86,7 @@ export class Desk {
     writeProfile(
       this.profile,
       { name: "Alice", email: ALICE, smtpPort: smtp.port, imapPort: dovecot.port, proxyPort: web.port },
-      preferences,
+      { ...FRUGAL, ...preferences },
     );
     this.#env = {
       ...screen.env,

@@ -27,6 +27,8 @@ export class Screen {
       env: screen.env,
     });
     await until("the window manager", () => existsSync(join(home, "ready")));
+    // xdotool types a letter that the keyboard lacks by changing the layout for a moment, which a busy window can miss.
+    execFileSync("setxkbmap", ["de"], { env: screen.env });
     return screen;
   }
 

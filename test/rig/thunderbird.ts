@@ -62,7 +62,13 @@ export class Thunderbird {
 
   /** Runs a function body with Thunderbird's own privileges. */
   async evaluate<T = unknown>(script: string, ...args: unknown[]): Promise<T> {
-    return (await this.#remote.send("WebDriver:ExecuteScript", { script, args, sandbox: "system" })) as T;
+    // A new sandbox for each look would keep Thunderbird busy collecting the old ones.
+    return (await this.#remote.send("WebDriver:ExecuteScript", {
+      script,
+      args,
+      sandbox: "system",
+      newSandbox: false,
+    })) as T;
   }
 
   /** Permanently, as a user would: a temporary add-on is exempt from rules that could switch ours off. */
