@@ -27,7 +27,8 @@ describe.skipIf(lacks("openssl"))("S/MIME beside a stand-in host", () => {
       roots: { ofSystem: () => [root.der], markOf: () => null },
       evidence: { about: () => [] },
       announcements: { of: () => undefined, keep: () => undefined },
-      keepCertificates: (certificates) => all.push(...certificates),
+      keepCertificates: (certificates) =>
+        all.push(...certificates.filter(({ primary }) => !keyring.byFingerprint(primary.fingerprint))),
     });
     const keyring = {
       byFingerprint: (fingerprint) => all.find(({ primary }) => primary.fingerprint === fingerprint),
