@@ -3,8 +3,7 @@ import { isNamed, type Header } from "../mime/header.ts";
 import type { Entity, Part } from "../mime/part.ts";
 import { asciiHeader, sevenBitSafe } from "../mime/seven-bit.ts";
 import { retyped, serialise } from "../mime/write.ts";
-
-export const HIDDEN_SUBJECT = "[...]";
+import { HIDDEN_SUBJECT } from "./marks.ts";
 
 /** Outlook repeats the subject in Thread-Topic. */
 const INSIDE_ONLY = ["comments", "keywords", "thread-topic"];

@@ -11,6 +11,21 @@ export const Settings = z.strictObject({
   /** Below the ports that systems hand out at random. */
   "serve.port": z.int().min(1024).max(65535).default(27615),
 
+  /** The app registration through which Outlook sends MIME. Empty where there is none. */
+  "outlook.clientId": z
+    .string()
+    .max(36)
+    .regex(/^([\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12})?$/i)
+    .default(""),
+  /** The tenant's id or domain, for a registration that serves one tenant only. */
+  "outlook.tenant": z
+    .string()
+    .max(253)
+    .regex(/^\w[\w.-]*$/)
+    .default("common"),
+  /** The largest request to Graph. Microsoft documents no figure. */
+  "outlook.graphLimitKb": z.int().min(1).max(153_600).default(4096),
+
   "protocol.preferred": Protocol.default("openpgp"),
   /** Whether one mail may go out in both protocols. */
   "protocol.mixed": z.boolean().default(true),

@@ -1,6 +1,6 @@
 /** The host's second door: pages and the engine over HTTPS, on loopback and for paired clients alone. */
 import { once } from "node:events";
-import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from "node:http";
+import type { IncomingMessage, OutgoingHttpHeaders } from "node:http";
 import { createServer, type Server } from "node:https";
 import { json } from "node:stream/consumers";
 import { WebSocketServer } from "ws";
@@ -23,6 +23,12 @@ const EVERY_ANSWER: OutgoingHttpHeaders = {
   "referrer-policy": "no-referrer",
   "x-content-type-options": "nosniff",
 };
+
+interface Answer {
+  status: number;
+  headers: OutgoingHttpHeaders;
+  body: Buffer | string;
+}
 
 export interface Door {
   readonly port: number;
@@ -72,7 +78,10 @@ export class HttpsDoor {
     const { identity, port } = this.#door;
     const server = createServer(
       { cert: identity, key: identity },
-      (request, response) => void this.#answer(request, response),
+      (request, response) =>
+        void this.#answer(request).then(({ status, headers, body }) =>
+          response.writeHead(status, { ...EVERY_ANSWER, ...headers }).end(body),
+        ),
     );
     server.maxConnections = MOST_CONNECTIONS;
     server.on("upgrade", (request, socket, head) => {
@@ -90,11 +99,14 @@ export class HttpsDoor {
     return headers.host === this.#name && headers.origin === `https://${this.#name}`;
   }
 
-  async #answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
+  async #answer(request: IncomingMessage): Promise<Answer> {
     const { method, headers, url = "" } = request;
     const [path = ""] = url.split("?");
-    const reply = (status: number, body: Buffer | string = "", more: OutgoingHttpHeaders = {}): void =>
-      void response.writeHead(status, { ...EVERY_ANSWER, ...more }).end(body);
+    const reply = (status: number, body: Buffer | string = "", more: OutgoingHttpHeaders = {}): Answer => ({
+      status,
+      body,
+      headers: more,
+    });
 
     // Opening a page sends no Origin.
     const isVisit = method === "GET" && headers.host === this.#name && headers.origin === undefined;
@@ -105,7 +117,7 @@ export class HttpsDoor {
     }
     if (method !== "POST" || !(Number(headers["content-length"]) <= MOST_BODY_BYTES)) return reply(400);
     const { status, result } = await this.#pair(path, await json(request).catch(() => null));
-    reply(status, JSON.stringify(result), { "content-type": "application/json" });
+    return reply(status, JSON.stringify(result), { "content-type": "application/json" });
   }
 
   async #pair(path: string, body: unknown): Promise<{ status: number; result: object }> {
