@@ -8,6 +8,7 @@ import { learnDraftHabit } from "./draft-habit.ts";
 import { answerIncoming } from "./incoming.ts";
 import { abandon, answerOutgoing, confirmSend } from "./outgoing.ts";
 import { refreshComposeButtons, serve, services } from "./page-services.ts";
+import { demandsFor } from "./rules.ts";
 import { refreshStatusButton } from "./status-button.ts";
 import { bridge, onBeforeSend, stayingAwake, toolbarButton } from "./thunderbird.ts";
 
@@ -48,4 +49,4 @@ void messenger.menus.removeAll().then(() => {
 });
 void refreshComposeButtons();
 // A missing host is explained where the user first needs it.
-learnDraftHabit().catch(() => undefined);
+Promise.all([learnDraftHabit(), demandsFor([])]).catch(() => undefined);

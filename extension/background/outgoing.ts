@@ -14,6 +14,7 @@ import { showDialog } from "./dialogs.ts";
 import { encryptsAllDrafts, noteEncryptedDraft } from "./draft-habit.ts";
 import { host } from "./host.ts";
 import { hasAnyCopy, isServed, withReceipts, type Receipt } from "./receipts.ts";
+import { checkRules } from "./rules.ts";
 import { bridge } from "./thunderbird.ts";
 
 const approvals = new Map<number, Approval>();
@@ -119,15 +120,19 @@ export async function answerOutgoing(outgoing: Outgoing): Promise<OutgoingAnswer
 }
 
 async function send(
-  { tabId, builtIn, mode, recipients, isSmtp }: Outgoing,
+  outgoing: Outgoing,
   { sign, encrypt }: Switches,
   signal: AbortSignal,
 ): Promise<OutgoingAnswer> {
+  const { tabId, builtIn, mode, recipients, isSmtp } = outgoing;
   const approval = approvals.get(tabId);
   approvals.delete(tabId);
   const receipts = await receiptsOf(tabId);
   if (!encrypt) refuseToRepeat(recipients, receipts);
-  if (!sign && !encrypt && !approval) return { kind: "pass" };
+  if (!sign && !encrypt && !approval) {
+    await checkRules(outgoing);
+    return { kind: "pass" };
+  }
   // Sealing takes the place of Thunderbird's own protection, and must not do less.
   if ((builtIn.encrypt && !encrypt) || (builtIn.sign && !sign)) throw new Refusal("compose.bothProtections");
   if (approval?.sign !== sign || approval.encrypt !== encrypt) throw new Refusal("seal.changed");

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { Refusal } from "../../shared/base/refusal.ts";
 import type { Translator } from "../../shared/i18n/translator.ts";
+import { inlinePgp } from "../../shared/openpgp/inline.ts";
 import { openPgp } from "../../shared/openpgp/scheme.ts";
 import { settingsInForce, type Policy } from "../../shared/policy/policy.ts";
 import {
@@ -91,6 +92,8 @@ export class Host {
       holders: [new SoftwareHolder(store, unlockCache, caller.prompter, settings["passphrase.cacheMinutes"])],
       smime: services,
       schemes: { openpgp: openPgp, smime: smime(services) },
+      inline: inlinePgp,
+      rules: policy.rules,
       at: new Date(),
     };
   }

@@ -5,9 +5,19 @@ import { plan } from "../../shared/mail/plan.ts";
 import { seal } from "../../shared/mail/seal.ts";
 import { normalAddress } from "../../shared/mime/address.ts";
 import { parseOutgoing } from "../../shared/mime/part.ts";
+import { rulesFor } from "../../shared/policy/rules.ts";
 import type { Family } from "./context.ts";
 
 export const mail: Family<"mail"> = {
+  "mail.demands"({ recipients }, { rules }) {
+    const required = rulesFor(rules, recipients).map((rule) => rule.require);
+    return {
+      sign: required.includes("sign"),
+      encrypt: required.includes("encrypt"),
+      hasRules: rules.length > 0,
+    };
+  },
+
   "mail.plan": ({ message, wishes }, context) => plan(parseOutgoing(message).headers, wishes, context),
 
   "mail.seal": async ({ message, approval }, context) => ({ copies: await seal(message, approval, context) }),

@@ -61,6 +61,8 @@ export const Wishes = Switches.extend({
   recipientKeys: z.array(KeyChoice).default([]),
   /** "shared" is for a client that can send only one copy. */
   bcc: z.enum(["separate", "shared"]).default("separate"),
+  /** An armored text and separate files, in one copy. */
+  inline: z.boolean().optional(),
 });
 export type Wishes = z.infer<typeof Wishes>;
 

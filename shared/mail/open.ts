@@ -115,11 +115,11 @@ function verdictOn(envelope: OpenEnvelope, sender: string, context: MailContext)
 }
 
 function doubtsAbout(
-  { protocol, payload, encryptions, signedOutside }: OpenEnvelope,
+  { protocol, payload, encryptions, signedOutside, doubts: ofLayers }: OpenEnvelope,
   sender: string,
   { t }: MailContext,
 ): Notice[] {
-  const doubts = signedOutside ? [notice(t, "signature.outside")] : [];
+  const doubts = signedOutside ? [...ofLayers, notice(t, "signature.outside")] : [...ofLayers];
   const inner = protocol ? senderOf(protectedHeadersOf(payload) ?? []) : "";
   if (inner !== "" && inner !== sender)
     doubts.push(notice(t, "open.senderDiffers", { inner: printable(inner), sender }));

@@ -1,7 +1,9 @@
+import { Refusal } from "../base/refusal.ts";
 import { notice, type Notice } from "../i18n/translator.ts";
 import { ownerOf, Protocol, type KeyUse } from "../keys/certificate.ts";
 import { isAddress, normalAddress } from "../mime/address.ts";
 import { headerValues, type Header } from "../mime/header.ts";
+import { rulesFor } from "../policy/rules.ts";
 import { compliance, type Compliance } from "../trust/compliance.ts";
 import { chooseProtocols, type Choice } from "./choose-protocols.ts";
 import { expiryWarnings } from "./expiry.ts";
@@ -12,7 +14,9 @@ import { resolveRecipient, resolveSender, type Option, type Resolution } from ".
 import { offline, type MailContext } from "./scheme.ts";
 
 /** Works out how a message with these headers would be protected, and what stands in the way. Changes no key. */
-export async function plan(headers: readonly Header[], wishes: Wishes, context: MailContext): Promise<Plan> {
+export async function plan(headers: readonly Header[], given: Wishes, context: MailContext): Promise<Plan> {
+  if (given.inline && given.protocol === "smime") throw new Refusal("inline.notSmime");
+  const wishes: Wishes = given.inline ? { ...given, protocol: "openpgp", bcc: "shared" } : given;
   const { sign, encrypt } = wishes;
   const [own, others] = await resolveAll(headers, wishes, context);
   const choice = chooseProtocols(
@@ -36,6 +40,7 @@ export async function plan(headers: readonly Header[], wishes: Wishes, context: 
     recipients,
     problems: [
       ...problemsOfMail(headers, recipients, choice, wishes, context),
+      ...problemsOfRules(recipients, wishes, context),
       ...problemsOfCompliance(verdict, context),
     ],
     copies: copies.map(({ protocol, recipients }) => ({ protocol, recipients })),
@@ -241,6 +246,13 @@ function problemsOfCompliance(verdict: Compliance | null, { settings, t }: MailC
   return settings["compliance.outside"] === "forbid"
     ? [blocking(notice(t, "compliance.forbidden", values))]
     : [asking(notice(t, "compliance.outside", values))];
+}
+
+function problemsOfRules(recipients: readonly Party[], wishes: Wishes, { rules, t }: MailContext): Problem[] {
+  const addresses = recipients.map(({ address }) => address);
+  return rulesFor(rules, addresses)
+    .filter((rule) => !wishes[rule.require])
+    .map(({ recipient, require }) => blocking(notice(t, `rule.${require}`, { recipient })));
 }
 
 function problemsOfMail(

@@ -1,7 +1,8 @@
-import type { Translator } from "../i18n/translator.ts";
+import type { Notice, Translator } from "../i18n/translator.ts";
 import type { Certificate, KeyRef, Keyring, Protocol } from "../keys/certificate.ts";
 import type { KeyHolder } from "../keys/holder.ts";
 import type { Entity, Part } from "../mime/part.ts";
+import type { Rule } from "../policy/rules.ts";
 import type { Settings } from "../policy/settings.ts";
 import type { Profile } from "../trust/profile.ts";
 import type { Chain, Standing } from "../trust/standing.ts";
@@ -9,9 +10,11 @@ import type { Chain, Standing } from "../trust/standing.ts";
 /** Everything outside the message that the mail use cases depend on. */
 export interface MailContext {
   readonly schemes: Readonly<Record<Protocol, Scheme>>;
+  readonly inline: InlineScheme;
   readonly keyring: Keyring;
   readonly holders: readonly KeyHolder[];
   readonly settings: Settings;
+  readonly rules: readonly Rule[];
   /** The compliance profile in force. */
   readonly profile: Profile | null;
   /** Whether a certificate's revocation status may be fetched. */
@@ -61,6 +64,8 @@ export type Layer =
       encryption: Encryption | null;
       signatures: readonly SignatureCheck[];
       content: Uint8Array;
+      /** What is wrong with the mail around the content. */
+      doubts?: readonly Notice[];
     }
   | { kind: "no-key"; keyIds: readonly string[] };
 
@@ -77,6 +82,17 @@ export interface Scheme {
    * has a check: damaged ciphertext throws a Refusal.
    */
   peel(part: Part, context: MailContext): Promise<Layer>;
+}
+
+/** OpenPGP on a bare text or file. */
+export interface InlineScheme {
+  /** Gives armor, or for a signature alone a clear-signed text. */
+  protectText(text: string, protection: Protection, context: MailContext): Promise<string>;
+  protectFile(content: Uint8Array, protection: Protection, context: MailContext): Promise<Uint8Array>;
+  /** Like `peel`. `message` may carry the signer's key. */
+  peelText(armored: string, message: Part, context: MailContext): Promise<Layer>;
+  /** Null where no key fits. Checks no signature. */
+  decryptFile(file: Uint8Array, context: MailContext): Promise<Uint8Array | null>;
 }
 
 export function standingOf(certificate: Certificate, context: MailContext): Promise<Standing> {

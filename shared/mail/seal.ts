@@ -1,11 +1,13 @@
 import { Refusal } from "../base/refusal.ts";
-import type { KeyRef, KeyUse } from "../keys/certificate.ts";
+import type { KeyRef, KeyUse, Protocol } from "../keys/certificate.ts";
 import { additionalKeys, flawOf } from "../keys/usability.ts";
-import { isNamed } from "../mime/header.ts";
-import { parseOutgoing, type Part } from "../mime/part.ts";
+import { isNamed, withHeader, type Header } from "../mime/header.ts";
+import { parseOutgoing, type Entity, type Part } from "../mime/part.ts";
+import { asciiHeader } from "../mime/seven-bit.ts";
 import { ownKeysToRead } from "./draft.ts";
-import { assemble, protectHeaders } from "./header-protection.ts";
+import { assemble, isStructural, protectHeaders } from "./header-protection.ts";
 import { isBlocked, keyFor } from "./judge.ts";
+import { SEALED_FIELD } from "./marks.ts";
 import type { Approval, Party } from "./model.ts";
 import { recipientsOf, senderOf } from "./parties.ts";
 import { allProblems, listProblems, plan } from "./plan.ts";
@@ -25,19 +27,41 @@ export async function seal(bytes: Uint8Array, approval: Approval, context: MailC
   const copies: Copy[] = [];
   for (const copy of planned) {
     const { protocol, recipients } = copy;
-    const hidesSubject = protocol === "openpgp" || context.settings["smime.hideSubject"];
-    const { outer, payload } = protectHeaders(message, { encrypt: approval.encrypt, hidesSubject });
+    const protect = approval.inline ? asInline : asMime;
+    const protection = protectionOf(copy, approval.sender, context);
+    if (approval.encrypt && protection.readers.length === 0) throw new Refusal("seal.changed");
+    const isMarked = protocol === "openpgp" && approval.encrypt;
+    const fields = isMarked ? withHeader(message.headers, SEALED_FIELD, "1") : message.headers;
+    const { outer, entity } = await protect({ ...message, headers: fields }, protocol, protection, context);
     // Whoever sends a single copy takes the Bcc field out, as with any mail. Several copies come with a list instead.
     const headers = outer.filter((header) => planned.length === 1 || !isNamed(header, "bcc"));
-    const entity = await context.schemes[protocol].protect(
-      payload,
-      protectionOf(copy, approval.sender, context),
-      context,
-    );
     copies.push({ recipients, message: assemble(headers, entity) });
   }
   return copies;
 }
+
+type Protect = (
+  message: Part,
+  protocol: Protocol,
+  protection: Protection,
+  context: MailContext,
+) => Promise<{ outer: readonly Header[]; entity: Entity }>;
+
+const asMime: Protect = async (message, protocol, protection, context) => {
+  const hidesSubject = protocol === "openpgp" || context.settings["smime.hideSubject"];
+  const { outer, payload } = protectHeaders(message, {
+    encrypt: protection.readers.length > 0,
+    hidesSubject,
+  });
+  return { outer, entity: await context.schemes[protocol].protect(payload, protection, context) };
+};
+
+const asInline: Protect = async (message, _, protection, context) => {
+  // It needs the HTML libraries, which are slow to load.
+  const { protectInline } = await import("./inline.ts");
+  const outer = message.headers.filter((header) => !isStructural(header)).map(asciiHeader);
+  return { outer, entity: await protectInline(message, protection, context) };
+};
 
 /** Plans again. Refuses if the sender, a recipient or a key is no longer the approved one, or there is a new problem. */
 async function planAsApproved(

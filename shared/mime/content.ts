@@ -52,7 +52,7 @@ export function readContent(root: Part): Content {
   return { passages: passagesIn(root), attachments };
 }
 
-function isBodyText(part: Part): boolean {
+export function isBodyText(part: Part): boolean {
   // A multipart whose boundary never appears is shown as text rather than hidden.
   const isText = ["text/plain", "text/html"].includes(part.type) || part.type.startsWith("multipart/");
   const disposition = field(part, "content-disposition").token;
@@ -67,7 +67,7 @@ function mergeAlternatives(branches: readonly Passage[][]): Passage[] {
   return best?.length === 1 ? [{ plain, html: best[0]?.html }] : (best ?? []);
 }
 
-function nameOf(part: Part): string | undefined {
+export function nameOf(part: Part): string | undefined {
   return (
     field(part, "content-disposition").parameters.get("filename") || part.parameters.get("name") || undefined
   );

@@ -70,7 +70,15 @@ async function peelEncrypted(part: Part, context: MailContext): Promise<Layer> {
   const [, data, ...surplus] = part.children;
   const ciphertext = data && surplus.length === 0 ? openPgpData(data) : null;
   if (!ciphertext) throw new Refusal("open.damaged");
+  return decryptAndVerify(ciphertext, part, context);
+}
 
+/** `part` may carry the signer's key in its header. */
+export async function decryptAndVerify(
+  ciphertext: Uint8Array,
+  part: Part,
+  context: MailContext,
+): Promise<Layer> {
   const result = await decrypt(ciphertext, context);
   if (result.kind === "no-key") return result;
   const { content, encryption } = result;
@@ -90,7 +98,7 @@ async function peelSigned(part: Part, context: MailContext): Promise<Layer> {
 }
 
 /** The keyring comes first: it may know of a revocation that the copy in the mail leaves out. */
-function signerLookup(layer: Part, content: Uint8Array, { keyring }: MailContext): SignerLookup {
+export function signerLookup(layer: Part, content: Uint8Array, { keyring }: MailContext): SignerLookup {
   const findCarried = async (keyId: string): Promise<Certificate[]> => {
     const carried = await carriedKey(keyId, [{ ...layer, children: [] }, parsePart(content)]);
     const stored = carried && keyring.byFingerprint(carried.primary.fingerprint);

@@ -4,6 +4,7 @@ import { z } from "zod";
 import { Refusal } from "../base/refusal.ts";
 import { decodeTextFile } from "../base/text.ts";
 import { Fingerprint, normalFingerprint } from "../keys/certificate.ts";
+import { Rule } from "./rules.ts";
 import { Settings } from "./settings.ts";
 
 /** Some settings, with nothing filled in for the others. */
@@ -18,7 +19,7 @@ const PolicyFile = z.strictObject({
   locked: SomeSettings.default({}),
   complianceRoots: z.array(z.string().transform(normalFingerprint).pipe(Fingerprint)).default([]),
   encryptTo: z.array(z.unknown()).default([]),
-  rules: z.array(z.unknown()).default([]),
+  rules: z.array(Rule).default([]),
 });
 
 export interface Policy {
@@ -28,9 +29,10 @@ export interface Policy {
   readonly deny: readonly string[];
   /** SHA-1 or SHA-256 fingerprints. */
   readonly complianceRoots: readonly string[];
+  readonly rules: readonly Rule[];
 }
 
-export const NO_POLICY: Policy = { defaults: {}, locked: {}, deny: [], complianceRoots: [] };
+export const NO_POLICY: Policy = { defaults: {}, locked: {}, deny: [], complianceRoots: [], rules: [] };
 
 /** Refuses whatever it could not enforce: working on without it would defeat the administrator. */
 export function parsePolicy(content: Uint8Array, file: string, methods: readonly string[]): Policy {
@@ -38,9 +40,8 @@ export function parsePolicy(content: Uint8Array, file: string, methods: readonly
     parseJson(content, file),
   );
   if (!parsed.success) throw new Refusal("policy.invalid", { file, detail: z.prettifyError(parsed.error) });
-  const { encryptTo, rules, ...policy } = parsed.data;
-  const [name] = Object.entries({ encryptTo, rules }).find(([, entries]) => entries.length > 0) ?? [];
-  if (name) throw new Refusal("policy.unsupported", { file, name });
+  const { encryptTo, ...policy } = parsed.data;
+  if (encryptTo.length > 0) throw new Refusal("policy.unsupported", { file, name: "encryptTo" });
   return policy;
 }
 

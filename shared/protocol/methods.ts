@@ -66,6 +66,11 @@ export const methods = {
   "groups.list": { params: Nothing, result: Assignments },
   "groups.set": { params: ByAddress.extend({ ids: z.array(z.string()).min(1) }), result: Assignments },
   "groups.remove": { params: ByAddress, result: Assignments },
+  "mail.demands": {
+    params: z.strictObject({ recipients: z.array(z.string()) }),
+    /** What the send rules require for these recipients, and whether there are rules for anyone. */
+    result: z.object({ sign: z.boolean(), encrypt: z.boolean(), hasRules: z.boolean() }),
+  },
   "mail.plan": {
     params: z.strictObject({ message: Bytes, wishes: Wishes }),
     result: Plan,

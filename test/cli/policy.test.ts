@@ -53,6 +53,14 @@ withScratch("the policy file", ["openssl"], (scratch) => {
     });
   });
 
+  test("a send rule holds for any recipient that it matches, and nothing approves less", () => {
+    const user = alice.twin({ rules: [{ recipient: "*@Partner.test", require: "encrypt" }] });
+    const sign = (fields) =>
+      user.run(["seal", "--sign", "--approve", "-"], plainMail({ From: ALICE, ...fields }, "Hi"));
+    expect(sign({ To: BEN, Bcc: "Dora@partner.TEST" })).toMatchObject(refusal(/rule.*\*@partner.test/));
+    expect(sign({ To: "dora@partner.test.example, dora@partnerxtest" }).status).toBe(0);
+  });
+
   test.each([
     ["lockd", { lockd: {} }],
     ["complience", { locked: { complience: "de-vs" } }],
@@ -60,7 +68,7 @@ withScratch("the policy file", ["openssl"], (scratch) => {
     ["deny", { deny: ["keys.genrate"] }],
     ["complianceRoots", { complianceRoots: ["our root"] }],
     ["encryptTo", { encryptTo: ["0".repeat(40)] }],
-    ["rules", { rules: [{ recipient: "*@partner.test", require: "encrypt" }] }],
+    ["rules", { rules: [{ recipient: "*@partner.test", require: "secrecy" }] }],
   ])("what cannot be enforced stops all work, and is named: %s", (place, policy) => {
     const { status, out, err } = alice.twin(policy).run(["keys", "list"]);
     expect({ status, out, err }).toMatchObject(refusal(place));

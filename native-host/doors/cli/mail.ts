@@ -16,6 +16,7 @@ import { planLines, reportLines } from "./text.ts";
 interface PlanOptions extends CommonOptions {
   sign?: boolean;
   encrypt?: boolean;
+  inline?: boolean;
   protocol?: Protocol;
   key?: KeyChoice[];
 }
@@ -36,6 +37,7 @@ export function addMailCommands(program: Command): void {
     command
       .option("--sign", t("help.sign"))
       .option("--encrypt", t("help.encrypt"))
+      .option("--inline", t("help.inline"))
       .option("--key <address=fingerprint>", t("help.key"), addKeyChoice)
       .addOption(new Option("--protocol <name>", t("help.protocol")).choices(Protocol.options));
 
@@ -68,7 +70,7 @@ function addKeyChoice(text: string, earlier: KeyChoice[] = []): KeyChoice[] {
 async function planFor(
   run: Invocation,
   message: Uint8Array,
-  { sign = false, encrypt = false, protocol, key = [] }: PlanOptions,
+  { sign = false, encrypt = false, inline, protocol, key = [] }: PlanOptions,
 ): Promise<Plan> {
   const { headers } = parseOutgoing(message);
   const sender = senderOf(headers);
@@ -78,7 +80,7 @@ async function planFor(
   const senderKeys = key.filter(({ address }) => address === sender).map(({ fingerprint }) => fingerprint);
   return run.call("mail.plan", {
     message,
-    wishes: { sign, encrypt, protocol, senderKeys, recipientKeys: key },
+    wishes: { sign, encrypt, inline, protocol, senderKeys, recipientKeys: key },
   });
 }
 

@@ -103,6 +103,46 @@ export const mail = {
     en: "A piece of this mail is protected apart from the rest, or in a form that this version does not open. Sealpost has not checked that piece.",
     de: "Ein Teil dieser E-Mail ist gesondert oder in einer Form geschützt, die diese Version nicht öffnet. Sealpost hat diesen Teil nicht geprüft.",
   },
+  "inline.missing": {
+    en: "“{name}” was sent with this mail and is missing from it. Ask the sender to send it again.",
+    de: "„{name}“ wurde mit dieser E-Mail gesendet und fehlt darin. Bitten Sie den Absender, es erneut zu senden.",
+  },
+  "inline.swapped": {
+    en: "“{name}” was damaged or swapped for another file on its way. Ask the sender to send it again.",
+    de: "„{name}“ wurde unterwegs beschädigt oder gegen eine andere Datei getauscht. Bitten Sie den Absender, es erneut zu senden.",
+  },
+  "inline.uncovered": {
+    en: "The text's protection does not cover these attachments, which are left as they came: {names}. Anyone may have added them.",
+    de: "Der Schutz des Textes umfasst diese Anhänge nicht; sie bleiben, wie sie ankamen: {names}. Jeder könnte sie hinzugefügt haben.",
+  },
+  "inline.formattedText": {
+    en: "The formatted text",
+    de: "Der formatierte Text",
+  },
+  "inline.notSmime": {
+    en: "S/MIME cannot be sent inline. Choose OpenPGP, or send it as MIME.",
+    de: "S/MIME lässt sich nicht inline senden. Wählen Sie OpenPGP oder senden Sie als MIME.",
+  },
+  "rule.encrypt": {
+    en: "A rule of your organisation's policy says that mail to {recipient} must be encrypted. Switch Encrypt on.",
+    de: "Eine Regel in der Richtlinie Ihrer Organisation verlangt, dass E-Mails an {recipient} verschlüsselt werden. Schalten Sie „Verschlüsseln“ ein.",
+  },
+  "rule.sign": {
+    en: "A rule of your organisation's policy says that mail to {recipient} must be signed. Switch Sign on.",
+    de: "Eine Regel in der Richtlinie Ihrer Organisation verlangt, dass E-Mails an {recipient} signiert werden. Schalten Sie „Signieren“ ein.",
+  },
+  "rule.encrypt.someone": {
+    en: "A rule of your organisation's policy says that mail to one of these recipients must be encrypted. Nothing was sent. Switch Encrypt on.",
+    de: "Eine Regel in der Richtlinie Ihrer Organisation verlangt für einen dieser Empfänger Verschlüsselung. Nichts wurde gesendet. Schalten Sie „Verschlüsseln“ ein.",
+  },
+  "rule.sign.someone": {
+    en: "A rule of your organisation's policy says that mail to one of these recipients must be signed. Nothing was sent. Switch Sign on.",
+    de: "Eine Regel in der Richtlinie Ihrer Organisation verlangt für einen dieser Empfänger eine Signatur. Nichts wurde gesendet. Schalten Sie „Signieren“ ein.",
+  },
+  "help.inline": {
+    en: "OpenPGP as an armored text and separate files, as Outlook sends it without Graph",
+    de: "OpenPGP als Text mit ASCII-Hülle und einzelnen Dateien, wie Outlook es ohne Graph sendet",
+  },
 
   "signature.bad": {
     en: "The signature is bad: the mail was changed after it was signed. Do not rely on it, and ask the sender by another route.",
