@@ -1,6 +1,7 @@
 /** Builds and reads mail without any of Sealpost's code, so that agreeing with it means something. */
 import { execFileSync } from "node:child_process";
 import { randomUUID } from "node:crypto";
+import { existsSync } from "node:fs";
 import { crc32, deflateSync } from "node:zlib";
 
 export type Fields = Record<string, string>;
@@ -121,6 +122,9 @@ export interface Parsed {
   leaves: { type: string; name: string | null; contentId: string | null; content: Buffer }[];
 }
 
+/** The system's own comes first: a version manager's shim takes ten times as long to start. */
+const PYTHON = existsSync("/usr/bin/python3") && process.platform === "linux" ? "/usr/bin/python3" : "python3";
+
 const READER = `
 import base64, email, email.policy, json, sys
 data = sys.stdin.buffer.read()
@@ -134,7 +138,7 @@ print(json.dumps({"fields": mail.items(), "type": mail.get_content_type(),
 
 /** Reads a mail with Python's parser. */
 export function parse(mail: string | Uint8Array): Parsed {
-  const json = execFileSync("python3", ["-c", READER], { input: mail, maxBuffer: 1 << 30, encoding: "utf8" });
+  const json = execFileSync(PYTHON, ["-I", "-S", "-c", READER], { input: mail, maxBuffer: 1 << 30, encoding: "utf8" });
   return JSON.parse(json, (key, value: unknown) =>
     key === "content" ? Buffer.from(String(value), "base64") : value,
   ) as Parsed;

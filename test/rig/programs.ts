@@ -14,6 +14,7 @@ export const PACKAGES = {
   rnp: "rnp",
   sqop: "sqop",
   python3: "python3",
+  xmllint: "libxml2-utils",
   script: "bsdutils",
   thunderbird: "thunderbird",
   dovecot: "dovecot-imapd",
@@ -21,6 +22,7 @@ export const PACKAGES = {
   openbox: "openbox",
   xdotool: "xdotool",
   xprop: "x11-utils",
+  setxkbmap: "x11-xkb-utils",
   import: "imagemagick",
   "pinentry-gtk-2": "pinentry-gtk2",
 } as const;
@@ -36,6 +38,7 @@ export const FOR_THE_DESKTOP: Program[] = [
   "openbox",
   "xdotool",
   "xprop",
+  "setxkbmap",
   "import",
 ];
 
