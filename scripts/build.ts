@@ -1,24 +1,14 @@
 /** Builds dist/host (the `sealpost` command), dist/sealpost.xpi (the add-on) and dist/pages (what the host serves). */
-import { chmod, copyFile, mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
+import { copyFile, mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { zipSync } from "fflate";
 import { build, type Rolldown } from "vite";
 import { descriptiveFiles } from "../extension/manifest.ts";
 import manifest from "../package.json" with { type: "json" };
+import { buildHost } from "./build-host.ts";
 
 const ROOT = join(import.meta.dirname, "..");
 const COMMON = { root: ROOT, configFile: false, logLevel: "warn" } as const;
-
-/** Dependencies stay outside: OpenPGP.js is under the LGPL and must remain replaceable, and lmdb is native. */
-async function buildHost(): Promise<void> {
-  await build({
-    ...COMMON,
-    // Loading its many small files would add a tenth of a second to every command.
-    ssr: { noExternal: ["zod"] },
-    build: { ssr: "native-host/sealpost.ts", outDir: "dist/host", target: "node20" },
-  });
-  await chmod(join(ROOT, manifest.bin.sealpost), 0o755);
-}
 
 async function bundle(entry: string, minify: boolean): Promise<Uint8Array> {
   const [{ output }] = (await build({
