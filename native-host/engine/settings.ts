@@ -27,6 +27,8 @@ export const settings: Family<"settings"> = {
       checkAllowed(policy, "keys.trustRoot");
       await prompter.confirm(t("prompt.systemRoots"));
     }
+    if (known.data === "outlook.pagesUrl" && checked.data !== "")
+      await prompter.confirm(t("prompt.pagesUrl", { url: String(checked.data) }));
     store.setSetting(known.data, checked.data);
     // Keys that are unlocked now would outlive a shorter time.
     if (known.data === "passphrase.cacheMinutes") unlockCache.lock();
@@ -35,6 +37,7 @@ export const settings: Family<"settings"> = {
 };
 
 function allowedValues(name: SettingName, t: Translator): string {
+  if (name === "outlook.pagesUrl") return t("settings.someOrigin");
   const schema = Settings.shape[name].unwrap();
   if (schema instanceof z.ZodEnum) return schema.options.join(", ");
   if (schema instanceof z.ZodString) return t("settings.someText", { length: schema.maxLength ?? 0 });

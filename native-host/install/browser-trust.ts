@@ -7,7 +7,7 @@ import { join, posix } from "node:path";
 import { promisify } from "node:util";
 import { messageOf, Refusal } from "../../shared/base/refusal.ts";
 import { identityFile } from "./certificate.ts";
-import type { System } from "./thunderbird.ts";
+import type { System } from "./system.ts";
 
 type Command = readonly [string, ...string[]];
 
@@ -73,9 +73,14 @@ async function run(
   await promisify(execFile)(program, args, { cwd: system.dataFolder });
 }
 
+/** As far as Sealpost knows: it does not see what the user changes in the trust store. */
+export async function isTrusted(system: System, certificate: X509Certificate): Promise<boolean> {
+  return (await trustedCertificate(system))?.fingerprint256 === certificate.fingerprint256;
+}
+
 /** Can be repeated. Says whether there was anything to do. */
 export async function trustInBrowser(system: System, certificate: X509Certificate): Promise<boolean> {
-  if ((await trustedCertificate(system))?.fingerprint256 === certificate.fingerprint256) return false;
+  if (await isTrusted(system, certificate)) return false;
   await withdrawTrust(system);
   const file = join(system.dataFolder, "localhost.crt");
   try {

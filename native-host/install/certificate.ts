@@ -12,6 +12,8 @@ import { makePrivateFolder } from "../store/home.ts";
 const DAY_MS = 24 * 60 * 60 * 1000;
 /** macOS accepts no more than 825. */
 const LIFE_DAYS = 820;
+/** Outlook stops sending on the day that it expires, so the installer renews it this long before. */
+export const RENEW_DAYS = 90;
 const SERVER_AUTHENTICATION = "1.3.6.1.5.5.7.3.1";
 
 export interface Identity {
@@ -33,10 +35,14 @@ export async function storedIdentity(dataFolder: string): Promise<Identity | nul
   }
 }
 
-/** Makes one where there is none, or it has expired. */
-export async function ensureIdentity(dataFolder: string): Promise<Identity> {
+export function daysLeft({ certificate }: Identity): number {
+  return (Date.parse(certificate.validTo) - Date.now()) / DAY_MS;
+}
+
+/** Makes one where there is none that lasts `days` longer. */
+export async function ensureIdentity(dataFolder: string, days = 0): Promise<Identity> {
   const stored = await storedIdentity(dataFolder);
-  if (stored && Date.parse(stored.certificate.validTo) > Date.now()) return stored;
+  if (stored && daysLeft(stored) > days) return stored;
   const pem = newIdentity(new Date());
   const file = identityFile(dataFolder);
   makePrivateFolder(dataFolder);

@@ -1,4 +1,4 @@
-/** Checks each link from Thunderbird to the key, and says how to mend it. */
+/** Checks each link from the mail client to the key, and says how to mend it. */
 import { execFile } from "node:child_process";
 import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
@@ -12,21 +12,34 @@ import { findPinentry } from "../prompts/pinentry.ts";
 import { connectToProgram } from "../system/native-frames.ts";
 import { addOnFile } from "../system/package.ts";
 import { findProgram } from "../system/programs.ts";
-import { registrationFor, thisSystem } from "./thunderbird.ts";
+import { outlookChecks } from "./outlook/checks.ts";
+import { outlookFolder } from "./outlook/files.ts";
+import { thisSystem } from "./system.ts";
+import { registrationFor } from "./thunderbird.ts";
 
-interface Finding {
+export interface Finding {
   /** A note is worth knowing, and stops nothing. */
   readonly status: "ok" | "note" | "failed";
   readonly message: string;
 }
 
+export type Checks = Readonly<Record<string, () => Finding | Promise<Finding>>>;
+
 export async function examine(engine: Engine, t: Translator): Promise<(Finding & { check: string })[]> {
-  const checks = {
+  const system = thisSystem();
+  const { launcher, manifest } = registrationFor(system);
+  const hasOutlook = existsSync(outlookFolder(system.dataFolder));
+  // Someone who has set up Outlook alone does not miss Thunderbird.
+  const wantsThunderbird = !hasOutlook || [launcher, manifest].some(({ path }) => existsSync(path));
+  const checks: Checks = {
     store: () => checkStore(engine, t),
-    registration: () => checkRegistration(t),
-    host: () => checkHost(t),
-    addOn: () => checkAddOn(t),
-    thunderbird: () => checkThunderbird(t),
+    ...(wantsThunderbird && {
+      registration: () => checkRegistration(t),
+      host: () => checkHost(t),
+      addOn: () => checkAddOn(t),
+      thunderbird: () => checkThunderbird(t),
+    }),
+    ...(hasOutlook && outlookChecks(system, engine, t)),
     pinentry: () => checkPinentry(t),
   };
   const findings = Object.entries(checks).map(async ([check, run]) => {

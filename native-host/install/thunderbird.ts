@@ -1,26 +1,12 @@
 /** Tells Thunderbird where the host is. */
 import { execFile } from "node:child_process";
 import { chmod, mkdir, rm, writeFile } from "node:fs/promises";
-import { homedir } from "node:os";
 import { dirname, posix, win32 } from "node:path";
 import { promisify } from "node:util";
 import { messageOf, Refusal } from "../../shared/base/refusal.ts";
 import { EXTENSION_ID, HOST_NAME } from "../../shared/protocol/messages.ts";
-import { dataFolder, makePrivateFolder } from "../store/home.ts";
-import { entryScript } from "../system/package.ts";
-
-export interface System {
-  readonly platform: NodeJS.Platform;
-  readonly home: string;
-  readonly dataFolder: string;
-  readonly node: string;
-  readonly script: string;
-}
-
-interface TextFile {
-  readonly path: string;
-  readonly text: string;
-}
+import { makePrivateFolder } from "../store/home.ts";
+import type { System, TextFile } from "./system.ts";
 
 export interface Registration {
   /** Thunderbird starts a program with no arguments of our choosing and perhaps no `node` on its PATH. */
@@ -28,16 +14,6 @@ export interface Registration {
   readonly manifest: TextFile;
   /** Windows finds the manifest through the registry. */
   readonly registryKey: string | null;
-}
-
-export function thisSystem(): System {
-  return {
-    platform: process.platform,
-    home: homedir(),
-    dataFolder: dataFolder(),
-    node: process.execPath,
-    script: entryScript(),
-  };
 }
 
 export function registrationFor(system: System): Registration {

@@ -4,6 +4,7 @@ import { commandLine } from "./catalogue/command-line.ts";
 import { engine } from "./catalogue/engine.ts";
 import { keys } from "./catalogue/keys.ts";
 import { mail } from "./catalogue/mail.ts";
+import { outlookManifest } from "./catalogue/outlook-manifest.ts";
 import { thunderbird } from "./catalogue/thunderbird.ts";
 import { trust } from "./catalogue/trust.ts";
 import { views } from "./catalogue/views.ts";
@@ -18,7 +19,9 @@ test("both languages of every text have the same placeholders", () => {
 
 test("no section overrides another's text", () => {
   expect(
-    [certificates, commandLine, engine, keys, mail, thunderbird, trust, views, web].flatMap(Object.keys),
+    [certificates, commandLine, engine, keys, mail, outlookManifest, thunderbird, trust, views, web].flatMap(
+      Object.keys,
+    ),
   ).toHaveLength(Object.keys(catalogue).length);
 });
 

@@ -3,6 +3,7 @@ import { commandLine } from "./catalogue/command-line.ts";
 import { engine } from "./catalogue/engine.ts";
 import { keys } from "./catalogue/keys.ts";
 import { mail } from "./catalogue/mail.ts";
+import { outlookManifest } from "./catalogue/outlook-manifest.ts";
 import { thunderbird } from "./catalogue/thunderbird.ts";
 import { trust } from "./catalogue/trust.ts";
 import { views } from "./catalogue/views.ts";
@@ -15,6 +16,7 @@ export const catalogue = {
   ...trust,
   ...mail,
   ...commandLine,
+  ...outlookManifest,
   ...thunderbird,
   ...views,
   ...web,

@@ -25,6 +25,15 @@ export const Settings = z.strictObject({
     .default("common"),
   /** The largest request to Graph. Microsoft documents no figure. */
   "outlook.graphLimitKb": z.int().min(1).max(153_600).default(4096),
+  /**
+   * Where the add-in's pages are hosted, or empty for the host itself. It has no path, as every other page of that
+   * origin could read the token.
+   */
+  "outlook.pagesUrl": z
+    .string()
+    .max(270)
+    .refine((url) => url === "" || (/^https:\/\/[\w.-]+(:\d+)?\/?$/.test(url) && URL.canParse(url)))
+    .default(""),
 
   "protocol.preferred": Protocol.default("openpgp"),
   /** Whether one mail may go out in both protocols. */

@@ -26,9 +26,9 @@ function socketTo(door, headers = { origin: door.origin }) {
   });
 }
 
-function clientOf(door, token, ask = async () => null) {
+function clientOf(door, token, ask = async () => null, headers = undefined) {
   const connect = ({ onFrame, onClose }) => {
-    const socket = socketTo(door);
+    const socket = socketTo(door, headers);
     const isOpen = once(socket, "open").then(() => socket.send(JSON.stringify({ token })));
     socket.on("message", (data) => onFrame(JSON.parse(data)));
     socket.on("close", (code) => onClose(new Refusal("unexpected", { detail: code })));
@@ -82,7 +82,7 @@ withScratch("the HTTPS door", ["openssl"], (scratch) => {
     await expect(once(socketTo(door, headers), "open")).rejects.toThrow(/403/);
   });
 
-  test("with no Origin, only pages are served, and only the built ones", async () => {
+  test("with no Origin, only the built pages are served, and the engine still wants a token", async () => {
     const page = await door.request("/keys.html", undefined, {});
     expect(page.headers["content-security-policy"]).toMatch(
       /^default-src 'none'; script-src 'self'; .*frame-ancestors 'none'/,
@@ -90,7 +90,8 @@ withScratch("the HTTPS door", ["openssl"], (scratch) => {
     expect(page.headers["content-security-policy"]).not.toContain("unsafe");
     expect((await door.request("/../host/sealpost.js", undefined, {})).status).toBe(404);
     expect((await door.request("/pair", ASKING, {})).status).toBe(403);
-    await expect(once(socketTo(door, {}), "open")).rejects.toThrow(/403/);
+    await expect(clientOf(door, "", undefined, {}).call("keys.list", {})).rejects.toThrow(/4401/);
+    expect((await clientOf(door, token, undefined, {}).call("keys.list", {})).keys).toHaveLength(1);
   });
 
   test.each([undefined, "", "A".repeat(43)])("a client with the token %j gets nothing", async (guess) => {

@@ -1,43 +1,64 @@
 import type { Command } from "commander";
 import { Refusal } from "../../../shared/base/refusal.ts";
-import { examine } from "../../install/doctor.ts";
-import { register, thisSystem, unregister } from "../../install/thunderbird.ts";
+import { thisSystem } from "../../install/system.ts";
+import { register, unregister } from "../../install/thunderbird.ts";
 import { dataFolder } from "../../store/home.ts";
 import { addOnFile } from "../../system/package.ts";
 import { addCommand, withEngine } from "./command.ts";
 import { t, UsageError, type CommonOptions } from "./invocation.ts";
+import type { OutlookOptions, Report } from "./outlook.ts";
 
 const MARKS = { ok: "ok  ", note: "note", failed: "FAIL" } as const;
 
+interface ClientOptions extends CommonOptions {
+  thunderbird?: boolean;
+  outlook?: boolean;
+}
+
+// The modules for Outlook and the doctor are loaded late, since they bring TLS with them.
 export function addSetupCommands(program: Command): void {
   addCommand(program, "install", "help.install")
     .option("--thunderbird", t("help.thunderbird"))
-    .action((options: CommonOptions & { thunderbird?: boolean }) =>
+    .option("--outlook", t("help.outlook"))
+    .option("--hosted <url>", t("help.hosted"))
+    .option("--no-start", t("help.noStart"))
+    .action((options: ClientOptions & OutlookOptions) =>
       withEngine(options, async (run) => {
-        if (!options.thunderbird) throw new UsageError("cli.sayClient");
-        const result = { manifest: await register(thisSystem()), addOn: addOnFile() };
-        run.print(result, () => [t("cli.installed", result)]);
+        const { thunderbird, outlook, hosted, start } = options;
+        if (!outlook && (hosted !== undefined || !start)) throw new UsageError("cli.needsOutlook");
+        if (!thunderbird && !outlook) throw new UsageError("cli.sayClient");
+        const reports = [
+          ...(outlook ? [await (await import("./outlook.ts")).installForOutlook(run, options)] : []),
+          ...(thunderbird ? [await installForThunderbird()] : []),
+        ];
+        const result = reports.reduce((all, { result }) => ({ ...all, ...result }), {});
+        run.print(result, () => [reports.map(({ lines }) => lines.join("\n")).join("\n\n")]);
       }),
     );
 
   addCommand(program, "uninstall", "help.uninstall")
     .option("--thunderbird", t("help.thunderbird"))
-    .action((options: CommonOptions & { thunderbird?: boolean }) =>
+    .option("--outlook", t("help.outlook"))
+    .action((options: ClientOptions) =>
       withEngine(options, async (run) => {
-        await unregister(thisSystem());
-        if (!options.thunderbird) {
-          await (await import("../../install/browser-trust.ts")).removeCertificate(thisSystem());
-          const { clients } = run.host.store;
-          for (const { id } of clients.all()) clients.revoke(id);
+        const isForAll = !options.thunderbird && !options.outlook;
+        const lines: string[] = [];
+        if (isForAll || options.thunderbird) {
+          await unregister(thisSystem());
+          lines.push(t("cli.uninstalled"));
+        }
+        if (isForAll || options.outlook) {
+          const wasInstalled = await (await import("./outlook.ts")).uninstallWebDoor(run);
+          if (wasInstalled || options.outlook) lines.push(t("cli.outlook.uninstalled"));
         }
         const result = { folder: dataFolder() };
-        run.print(result, () => [t("cli.uninstalled", result)]);
+        run.print(result, () => [...lines, t("cli.keysStay", result)]);
       }),
     );
 
   addCommand(program, "doctor", "help.doctor").action((options: CommonOptions) =>
     withEngine(options, async (run) => {
-      const checks = await examine(run, t);
+      const checks = await (await import("../../install/doctor.ts")).examine(run, t);
       run.print({ checks }, () => checks.map(({ status, message }) => `${MARKS[status]}  ${message}`));
       const failed = checks.filter(({ status }) => status === "failed");
       if (failed.length > 0)
@@ -65,6 +86,11 @@ export function addSetupCommands(program: Command): void {
         run.print(await run.call("settings.set", { name, value }), () => [`${name} = ${text}`]);
       }),
   );
+}
+
+async function installForThunderbird(): Promise<Report> {
+  const result = { manifest: await register(thisSystem()), addOn: addOnFile() };
+  return { result, lines: [t("cli.installed", result)] };
 }
 
 function typed(text: string): string | number | boolean {

@@ -6,19 +6,26 @@ import { explain, Refusal } from "../../../shared/base/refusal.ts";
 import { printable } from "../../../shared/base/text.ts";
 import { ROUTES } from "../../../shared/protocol/web.ts";
 import type { Identity } from "../../install/certificate.ts";
-import { thisSystem } from "../../install/thunderbird.ts";
+import { thisSystem } from "../../install/system.ts";
+import { hostOrigin } from "../../site/files.ts";
 import { normalCode } from "../../store/approvals.ts";
 import { openInBrowser } from "../../system/browser.ts";
 import { addCommand, withEngine } from "./command.ts";
 import { complain, t, type CommonOptions, type Invocation } from "./invocation.ts";
 
 export function addWebCommands(program: Command): void {
-  addCommand(program, "serve", "help.serve").action((options: CommonOptions) =>
-    withEngine(options, async (run) => {
-      const door = await doorOf(run);
-      await serve(run, door, () => run.print({ url: door.url }, () => [t("cli.serving", { url: door.url })]));
-    }),
-  );
+  addCommand(program, "serve", "help.serve")
+    .option("--background", t("help.background"))
+    .action((options: CommonOptions & { background?: boolean }) =>
+      withEngine(options, async (run) => {
+        const door = await doorOf(run);
+        await serve(run, door, async (ended) => {
+          run.print({ url: door.url }, () => [t("cli.serving", { url: door.url })]);
+          if (!options.background) await once(ended, "abort");
+          else await (await import("../../install/background.ts")).whileWanted(thisSystem(), ended);
+        });
+      }),
+    );
 
   addCommand(program, "ui", "help.ui").action((options: CommonOptions) => withEngine(options, showUi));
 
@@ -59,20 +66,23 @@ async function doorOf(run: Invocation): Promise<Place> {
   const { ensureIdentity } = await import("../../install/certificate.ts");
   return {
     port,
-    url: `https://localhost:${port}${ROUTES.keys}`,
+    url: `${hostOrigin(port)}${ROUTES.keys}`,
     identity: await ensureIdentity(thisSystem().dataFolder),
   };
 }
 
-/** Until the process is told to end. */
-async function serve(run: Invocation, { port, identity }: Place, onReady: () => void): Promise<void> {
+/** For as long as `meanwhile` takes. Its signal says that the process was told to end. */
+async function serve(
+  run: Invocation,
+  { port, identity }: Place,
+  meanwhile: (ended: AbortSignal) => Promise<unknown>,
+): Promise<void> {
   const { HttpsDoor } = await import("../https/server.ts");
   const door = new HttpsDoor(run.host, { port, identity: identity.pem, t });
   await door.open();
-  const ended = Promise.race(["SIGINT", "SIGTERM"].map((signal) => once(process, signal)));
-  onReady();
-  await ended;
-  door.close();
+  const ending = new AbortController();
+  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => ending.abort());
+  await meanwhile(ending.signal).finally(() => door.close());
 }
 
 async function showUi(run: Invocation): Promise<void> {
@@ -86,22 +96,13 @@ async function showUi(run: Invocation): Promise<void> {
     run.print({ url }, () => [...(isNewlyTrusted ? [t("cli.trusted")] : []), t(id, { url })]);
     openInBrowser(url);
   };
-  if (await isServed(door)) show("cli.opened");
-  else await serve(run, door, () => show("cli.serving"));
-}
-
-/** By this installation, which only its certificate proves. */
-async function isServed({ port, identity: { certificate } }: Place): Promise<boolean> {
-  const { connect } = await import("node:tls");
-  const socket = connect({ host: "127.0.0.1", port, servername: "localhost", ca: certificate.toString() });
-  try {
-    await once(socket, "secureConnect", { signal: AbortSignal.timeout(3000) });
-    return true;
-  } catch {
-    return false;
-  } finally {
-    socket.destroy();
-  }
+  const { listenerOn } = await import("../../install/port.ts");
+  if ((await listenerOn(door.port, door.identity.certificate)) === "sealpost") show("cli.opened");
+  else
+    await serve(run, door, (ended) => {
+      show("cli.serving");
+      return once(ended, "abort");
+    });
 }
 
 /** The code comes from a web page, which may lie about what it is for. So the question is shown here before it is answered. */

@@ -1,43 +1,36 @@
 /** The built pages, read once, so that no request names a path on the disk. */
-import { randomBytes } from "node:crypto";
-import { readdirSync, readFileSync } from "node:fs";
 import type { OutgoingHttpHeaders } from "node:http";
-import { extname, join } from "node:path";
+import { extname } from "node:path";
+import { preparePage, siteFiles } from "../../site/files.ts";
 
-const TYPES: Readonly<Record<string, string>> = {
-  ".html": "text/html; charset=utf-8",
-  ".js": "text/javascript; charset=utf-8",
-  ".svg": "image/svg+xml",
+const HEADERS: Readonly<Record<string, OutgoingHttpHeaders>> = {
+  ".html": { "content-type": "text/html; charset=utf-8" },
+  ".js": { "content-type": "text/javascript; charset=utf-8" },
+  ".json": { "content-type": "application/json" },
+  ".svg": { "content-type": "image/svg+xml" },
+  // Outlook shows these in its own page, and puts a blank icon in the place of one with any Cache-Control.
+  ".png": {
+    "content-type": "image/png",
+    "cross-origin-resource-policy": "cross-origin",
+    "cache-control": undefined,
+  },
 };
 
 export class Pages {
   readonly #files: Map<string, Buffer>;
-  readonly #host: string;
+  readonly #origin: string;
 
-  constructor(folder: string, host: string) {
-    this.#files = new Map(readdirSync(folder).map((name) => [`/${name}`, readFileSync(join(folder, name))]));
-    this.#host = host;
+  constructor(folder: string, origin: string) {
+    this.#files = siteFiles(folder, { host: origin, pages: origin });
+    this.#origin = origin;
   }
 
   get(path: string): { headers: OutgoingHttpHeaders; body: Buffer | string } | undefined {
-    const [file, type] = [this.#files.get(path), TYPES[extname(path)]];
-    if (!file || !type) return undefined;
-    if (extname(path) !== ".html") return { headers: { "content-type": type }, body: file };
-    // Fluent UI adds its styles at run time, under this nonce.
-    const nonce = randomBytes(16).toString("base64");
-    const policy = [
-      "default-src 'none'",
-      "script-src 'self'",
-      `style-src 'nonce-${nonce}'`,
-      "img-src 'self'",
-      `connect-src 'self' wss://${this.#host}`,
-      "base-uri 'none'",
-      "form-action 'none'",
-      "frame-ancestors 'none'",
-    ];
-    return {
-      headers: { "content-type": type, "content-security-policy": policy.join("; ") },
-      body: String(file).replace("{nonce}", nonce),
-    };
+    const name = path.slice(1);
+    const [file, headers] = [this.#files.get(name), HEADERS[extname(name)]];
+    if (!file || !headers) return undefined;
+    if (extname(name) !== ".html") return { headers, body: file };
+    const { html, content, framing } = preparePage(name, file, this.#origin);
+    return { headers: { ...headers, "content-security-policy": `${content}; ${framing}` }, body: html };
   }
 }

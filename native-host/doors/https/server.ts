@@ -8,7 +8,9 @@ import { explain, hasCode, messageOf, Refusal } from "../../../shared/base/refus
 import { translator, type Translator } from "../../../shared/i18n/translator.ts";
 import { PairingClaim, PairingRequest, ROUTES } from "../../../shared/protocol/web.ts";
 import type { Host } from "../../engine/engine.ts";
+import { hostOrigin } from "../../site/files.ts";
 import { pagesFolder } from "../../system/package.ts";
+import { callerOf, type Caller } from "./callers.ts";
 import { serveEngine } from "./engine-socket.ts";
 import { Pages } from "./pages.ts";
 import { Pairing } from "./pairing.ts";
@@ -22,6 +24,12 @@ const EVERY_ANSWER: OutgoingHttpHeaders = {
   "cross-origin-resource-policy": "same-origin",
   "referrer-policy": "no-referrer",
   "x-content-type-options": "nosniff",
+};
+const PREFLIGHT: OutgoingHttpHeaders = {
+  "access-control-allow-methods": "POST",
+  "access-control-allow-headers": "content-type",
+  // Chromium asked for this before it began to ask the user instead.
+  "access-control-allow-private-network": "true",
 };
 
 interface Answer {
@@ -40,7 +48,7 @@ export interface Door {
 export class HttpsDoor {
   readonly #host: Host;
   readonly #door: Door;
-  readonly #name: string;
+  readonly #origin: string;
   readonly #pages: Pages;
   readonly #pairing: Pairing;
   readonly #closing = new AbortController();
@@ -50,8 +58,8 @@ export class HttpsDoor {
   constructor(host: Host, door: Door) {
     this.#host = host;
     this.#door = door;
-    this.#name = `localhost:${door.port}`;
-    this.#pages = new Pages(pagesFolder(), this.#name);
+    this.#origin = hostOrigin(door.port);
+    this.#pages = new Pages(pagesFolder(), this.#origin);
     this.#pairing = new Pairing(host.store, this.#closing.signal);
   }
 
@@ -80,13 +88,14 @@ export class HttpsDoor {
       { cert: identity, key: identity },
       (request, response) =>
         void this.#answer(request).then(({ status, headers, body }) =>
-          response.writeHead(status, { ...EVERY_ANSWER, ...headers }).end(body),
+          response.writeHead(status, withUsualHeaders(headers)).end(body),
         ),
     );
     server.maxConnections = MOST_CONNECTIONS;
     server.on("upgrade", (request, socket, head) => {
       socket.on("error", () => undefined);
-      if (request.url !== ROUTES.engine || !this.#isFromOwnPage(request))
+      // Classic Outlook runs the send gate outside any browser, and may send no Origin. A web page cannot leave it out.
+      if (request.url !== ROUTES.engine || this.#callerOf(request) === "foreign")
         socket.end("HTTP/1.1 403 Forbidden\r\nContent-Length: 0\r\n\r\n", () => socket.destroy());
       else this.#sockets.handleUpgrade(request, socket, head, (client) => serveEngine(client, this.#host));
     });
@@ -94,27 +103,28 @@ export class HttpsDoor {
     this.#servers.push(server);
   }
 
-  /** This keeps other web pages out, also under a name that they point at this machine. Local programs can say anything, and need a token. */
-  #isFromOwnPage({ headers }: IncomingMessage): boolean {
-    return headers.host === this.#name && headers.origin === `https://${this.#name}`;
+  #callerOf({ headers }: IncomingMessage): Caller {
+    return callerOf(headers, this.#origin, this.#host.store);
   }
 
   async #answer(request: IncomingMessage): Promise<Answer> {
     const { method, headers, url = "" } = request;
     const [path = ""] = url.split("?");
+    const caller = this.#callerOf(request);
     const reply = (status: number, body: Buffer | string = "", more: OutgoingHttpHeaders = {}): Answer => ({
       status,
       body,
-      headers: more,
+      headers: caller === "hosted" ? { ...more, "access-control-allow-origin": headers.origin } : more,
     });
 
-    // Opening a page sends no Origin.
-    const isVisit = method === "GET" && headers.host === this.#name && headers.origin === undefined;
-    if (!isVisit && !this.#isFromOwnPage(request)) return reply(403);
+    if (caller === "foreign") return reply(403);
     if (method === "GET") {
       const page = this.#pages.get(path);
       return page ? reply(200, page.body, page.headers) : reply(404);
     }
+    if (caller === "unnamed") return reply(403);
+    if (method === "OPTIONS" && (path === ROUTES.pair || path === ROUTES.finishPairing))
+      return reply(204, "", PREFLIGHT);
     if (method !== "POST" || !(Number(headers["content-length"]) <= MOST_BODY_BYTES)) return reply(400);
     const { status, result } = await this.#pair(path, await json(request).catch(() => null));
     return reply(status, JSON.stringify(result), { "content-type": "application/json" });
@@ -133,4 +143,10 @@ export class HttpsDoor {
       return { status: hasCode(error, "pairing.tooMany") ? 429 : 403, result: { error: explain(error, t) } };
     }
   }
+}
+
+/** An answer leaves a usual header out by giving it as undefined. */
+function withUsualHeaders(headers: OutgoingHttpHeaders): OutgoingHttpHeaders {
+  const all = Object.entries({ ...EVERY_ANSWER, ...headers });
+  return Object.fromEntries(all.filter(([, value]) => value !== undefined));
 }

@@ -132,9 +132,21 @@ export const commandLine = {
     de: "die Anmeldung aufheben und die Schlüssel behalten",
   },
   "help.thunderbird": { en: "for Thunderbird", de: "für Thunderbird" },
+  "help.outlook": {
+    en: "for Outlook",
+    de: "für Outlook",
+  },
+  "help.hosted": {
+    en: "have Outlook load the pages from this https address",
+    de: "Outlook die Seiten von dieser https-Adresse laden lassen",
+  },
+  "help.noStart": {
+    en: "start the server at the next login, and not now",
+    de: "den Server erst bei der nächsten Anmeldung starten",
+  },
   "help.doctor": {
-    en: "check each link from Thunderbird to your key",
-    de: "jedes Glied von Thunderbird bis zum Schlüssel prüfen",
+    en: "check each link from the mail client to your key",
+    de: "jedes Glied vom E-Mail-Programm bis zum Schlüssel prüfen",
   },
   "help.settings": { en: "show or change settings", de: "Einstellungen anzeigen oder ändern" },
   "help.settingsList": { en: "show all settings", de: "alle Einstellungen anzeigen" },
@@ -181,8 +193,8 @@ export const commandLine = {
     de: "Geben Sie den Schutz an: --sign, --encrypt oder beides.",
   },
   "cli.sayClient": {
-    en: "Name the mail client: sealpost install --thunderbird",
-    de: "Nennen Sie das E-Mail-Programm: sealpost install --thunderbird",
+    en: "Name the mail client: sealpost install --thunderbird, or --outlook",
+    de: "Nennen Sie das E-Mail-Programm: sealpost install --thunderbird oder --outlook",
   },
   "cli.needsApproval": {
     en: "The mail needs a decision. Put this right, or add --approve to seal it all the same:\n{problems}",
@@ -219,8 +231,44 @@ export const commandLine = {
     de: "Der Host ist in {manifest} angemeldet.\nÖffnen Sie in Thunderbird „Add-ons und Themes“, wählen Sie „Add-on aus Datei installieren“ und dann\n{addOn}",
   },
   "cli.uninstalled": {
-    en: "The host is no longer registered. Remove the add-on in Thunderbird. Your keys stay in {folder}.",
-    de: "Der Host ist abgemeldet. Entfernen Sie das Add-on in Thunderbird. Ihre Schlüssel bleiben in {folder}.",
+    en: "The host is no longer registered with Thunderbird. Remove the add-on there.",
+    de: "Der Host ist bei Thunderbird abgemeldet. Entfernen Sie dort das Add-on.",
+  },
+  "cli.keysStay": {
+    en: "Your keys stay in {folder}.",
+    de: "Ihre Schlüssel bleiben in {folder}.",
+  },
+  "cli.needsOutlook": {
+    en: "--hosted and --no-start go with --outlook.",
+    de: "--hosted und --no-start gehören zu --outlook.",
+  },
+  "cli.badPagesUrl": {
+    en: "The pages cannot be hosted at “{url}”. They need an https address of their own, without a path, such as https://sealpost.example.org.",
+    de: "Unter „{url}“ lassen sich die Seiten nicht hosten. Sie brauchen eine eigene https-Adresse ohne Pfad, etwa https://sealpost.example.org.",
+  },
+  "cli.outlook.started": {
+    en: "Sealpost is running at {url}, and starts whenever you log in.",
+    de: "Sealpost läuft unter {url} und startet bei jeder Anmeldung.",
+  },
+  "cli.outlook.notStarted": {
+    en: "Sealpost will start at {url} when you next log in. Until then, “sealpost serve” runs it.",
+    de: "Sealpost startet bei Ihrer nächsten Anmeldung unter {url}. Bis dahin startet es „sealpost serve“.",
+  },
+  "cli.outlook.upload": {
+    en: "Upload everything in {folder} to {url}, the hidden folder .well-known too. Do so again after each update.",
+    de: "Laden Sie alles aus {folder} nach {url} hoch, auch den versteckten Ordner .well-known. Wiederholen Sie das nach jeder Aktualisierung.",
+  },
+  "cli.outlook.choose": {
+    en: "Choose one manifest for your mailbox:",
+    de: "Wählen Sie ein Manifest für Ihr Postfach:",
+  },
+  "cli.outlook.next": {
+    en: "To try it, open https://aka.ms/olksideload and add the file under “My add-ins”, “Custom Addins”. For daily use, an administrator deploys it under “Integrated apps” in the Microsoft 365 admin center.\nThen select a mail, press Sealpost's Keys button, and pair.",
+    de: "Zum Ausprobieren öffnen Sie https://aka.ms/olksideload und fügen die Datei unter „Meine Add-Ins“, „Benutzerdefinierte Add-Ins“ hinzu. Für den Alltag stellt ein Administrator sie im Microsoft 365 Admin Center unter „Integrierte Apps“ bereit.\nWählen Sie dann eine E-Mail aus, drücken Sie bei Sealpost „Schlüssel“ und koppeln Sie.",
+  },
+  "cli.outlook.uninstalled": {
+    en: "Sealpost no longer serves Outlook, and its certificate and pairings are gone. Remove the add-in from your mailbox now: until then, Outlook may refuse to send mail.",
+    de: "Sealpost bedient Outlook nicht mehr; sein Zertifikat und die Kopplungen sind entfernt. Entfernen Sie jetzt das Add-in aus Ihrem Postfach: Bis dahin kann Outlook das Senden verweigern.",
   },
   "install.failed": {
     en: "The host could not be registered ({detail}). Check that you may write there.",
@@ -265,6 +313,54 @@ export const commandLine = {
   "doctor.otherThunderbird": {
     en: "Thunderbird {version} is installed, but the add-on needs Thunderbird {series} ESR.",
     de: "Thunderbird {version} ist installiert, aber das Add-on braucht Thunderbird {series} ESR.",
+  },
+  "doctor.certificate": {
+    en: "The certificate for localhost is valid until {date}.",
+    de: "Das Zertifikat für localhost gilt bis {date}.",
+  },
+  "doctor.certificateEnding": {
+    en: "The certificate for localhost expires on {date}. Run “sealpost install --outlook” to renew it.",
+    de: "Das Zertifikat für localhost läuft am {date} ab. Führen Sie „sealpost install --outlook“ aus, um es zu erneuern.",
+  },
+  "doctor.noCertificate": {
+    en: "The certificate for localhost is missing or has expired. Run “sealpost install --outlook”.",
+    de: "Das Zertifikat für localhost fehlt oder ist abgelaufen. Führen Sie „sealpost install --outlook“ aus.",
+  },
+  "doctor.trusted": {
+    en: "The certificate for localhost was made trusted for this user.",
+    de: "Das Zertifikat für localhost wurde für diesen Benutzer als vertrauenswürdig eingetragen.",
+  },
+  "doctor.notTrusted": {
+    en: "The certificate for localhost has not been made trusted, so Outlook cannot reach Sealpost. Run “sealpost install --outlook”.",
+    de: "Das Zertifikat für localhost ist nicht als vertrauenswürdig eingetragen; Outlook erreicht Sealpost deshalb nicht. Führen Sie „sealpost install --outlook“ aus.",
+  },
+  "doctor.port.sealpost": {
+    en: "The server answers on port {port}.",
+    de: "Der Server antwortet auf Port {port}.",
+  },
+  "doctor.port.none": {
+    en: "No server is running on port {port}. Run “sealpost install --outlook” to start it.",
+    de: "Auf Port {port} läuft kein Server. Führen Sie „sealpost install --outlook“ aus, um ihn zu starten.",
+  },
+  "doctor.port.other": {
+    en: "Port {port} is taken by another program, or by Sealpost with another certificate. End that, or change the setting serve.port. Then run “sealpost install --outlook”.",
+    de: "Port {port} ist von einem anderen Programm belegt oder von Sealpost mit einem anderen Zertifikat. Beenden Sie es oder ändern Sie die Einstellung serve.port. Führen Sie dann „sealpost install --outlook“ aus.",
+  },
+  "doctor.autostart": {
+    en: "{path} starts the server at login.",
+    de: "{path} startet den Server bei der Anmeldung.",
+  },
+  "doctor.noAutostart": {
+    en: "The start at login ({path}) is missing, switched off, or belongs to another installation of Sealpost or Node.js. Run “sealpost install --outlook”.",
+    de: "Der Start bei der Anmeldung ({path}) fehlt, ist abgeschaltet oder gehört zu einer anderen Installation von Sealpost oder Node.js. Führen Sie „sealpost install --outlook“ aus.",
+  },
+  "doctor.manifests": {
+    en: "The manifests for Outlook in {folder} are up to date.",
+    de: "Die Manifeste für Outlook in {folder} sind aktuell.",
+  },
+  "doctor.manifestStale": {
+    en: "{path} is missing, or is for another port, address or version. Run “sealpost install --outlook”, and give Outlook the new manifest.",
+    de: "{path} fehlt oder gilt für einen anderen Port, eine andere Adresse oder Version. Führen Sie „sealpost install --outlook“ aus und geben Sie Outlook das neue Manifest.",
   },
   "doctor.pinentry": {
     en: "Passphrases are asked for by {path}.",

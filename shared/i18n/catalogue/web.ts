@@ -14,6 +14,18 @@ export const web = {
     en: "The certificate for localhost could not be made trusted ({detail}), so the browser will warn of it. Import {file} there by hand. On Debian, Sealpost needs the package libnss3-tools for this.",
     de: "Das Zertifikat für localhost ließ sich nicht als vertrauenswürdig eintragen ({detail}); der Browser wird deshalb warnen. Importieren Sie {file} dort von Hand. Unter Debian braucht Sealpost dafür das Paket libnss3-tools.",
   },
+  "install.noAutostart": {
+    en: "The start at login could not be set up in {path} ({detail}). Check that you may write there.",
+    de: "Der Start bei der Anmeldung ließ sich in {path} nicht einrichten ({detail}). Prüfen Sie Ihre Schreibrechte.",
+  },
+  "install.notStarted": {
+    en: "Sealpost is set up, but its server did not start. Run “sealpost serve” to see why.",
+    de: "Sealpost ist eingerichtet, aber sein Server ist nicht gestartet. „sealpost serve“ zeigt den Grund.",
+  },
+  "settings.someOrigin": {
+    en: "an https address without a path, such as https://sealpost.example.org, or an empty text",
+    de: "eine https-Adresse ohne Pfad, etwa https://sealpost.example.org, oder ein leerer Text",
+  },
 
   "pairing.needed": {
     en: "This page is not paired with the Sealpost host. Load it again, and pair it.",
@@ -56,6 +68,10 @@ export const web = {
     en: "Code: {code}\n\nLet a page use your keys? It could then read your encrypted mail, sign as you, and change your keys and settings. Go on only if you have just pressed Pair on this computer, and that page shows this code.\n\nIt calls itself: {name}",
     de: "Code: {code}\n\nEiner Seite Ihre Schlüssel zur Verfügung stellen? Sie könnte dann Ihre verschlüsselten E-Mails lesen, in Ihrem Namen signieren und Ihre Schlüssel und Einstellungen ändern. Fahren Sie nur fort, wenn Sie gerade an diesem Computer „Koppeln“ gedrückt haben und die Seite diesen Code zeigt.\n\nSie nennt sich: {name}",
   },
+  "prompt.pagesUrl": {
+    en: "Let pages from {url} reach Sealpost? Once one is paired, whoever controls that server can read your encrypted mail and sign as you.",
+    de: "Seiten von {url} den Zugang zu Sealpost erlauben? Sobald eine gekoppelt ist, kann jeder, der diesen Server kontrolliert, Ihre verschlüsselten E-Mails lesen und in Ihrem Namen signieren.",
+  },
   "prompt.code": {
     en: "The code on the page:",
     de: "Der Code auf der Seite:",
@@ -69,6 +85,10 @@ export const web = {
   "help.serve": {
     en: "serve the views and the engine over HTTPS, on this computer only",
     de: "Ansichten und Engine über HTTPS bereitstellen, nur auf diesem Computer",
+  },
+  "help.background": {
+    en: "as at login: “install” replaces this server, and “uninstall” ends it",
+    de: "wie bei der Anmeldung: „install“ ersetzt diesen Server, „uninstall“ beendet ihn",
   },
   "help.ui": {
     en: "open the keys and settings in a browser",

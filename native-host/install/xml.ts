@@ -1,0 +1,32 @@
+/** Writes XML, for Outlook's manifest and for launchd. */
+
+/** Lines, not yet indented for the element around them. */
+export type Xml = readonly string[];
+
+export function element(
+  name: string,
+  attributes: Readonly<Record<string, string>> = {},
+  ...children: Xml[]
+): Xml {
+  const pairs = Object.entries(attributes).map(([key, value]) => ` ${key}="${escaped(value)}"`);
+  const start = `<${name}${pairs.join("")}`;
+  const inner = children.flat().map((line) => `  ${line}`);
+  return inner.length === 0 ? [`${start}/>`] : [`${start}>`, ...inner, `</${name}>`];
+}
+
+export function leaf(name: string, text: string): Xml {
+  return [`<${name}>${escaped(text)}</${name}>`];
+}
+
+/** No line may hold two hyphens in a row, which XML has no escape for. */
+export function comment(...lines: string[]): Xml {
+  return ["<!--", ...lines.map((line) => `  ${line}`), "-->"];
+}
+
+export function xmlFile(...parts: Xml[]): string {
+  return `${['<?xml version="1.0" encoding="UTF-8"?>', ...parts.flat()].join("\n")}\n`;
+}
+
+function escaped(text: string): string {
+  return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+}
