@@ -4,7 +4,7 @@ import { NOTIFICATION_ICON, PAGES, VIEWS, type View } from "../../../shared/prot
 import { element, type Xml } from "../xml.ts";
 import { BUTTON_SIZES, iconFile, LOGO, LOGO_SIZES, RIBBONS, type Button } from "./ribbon.ts";
 
-/** Outlook matches a locale exactly, and does not fall back to its language. */
+/** An override names a whole locale, not a language. */
 const GERMAN = ["de-DE", "de-AT", "de-CH"];
 
 export const RESOURCE = {
