@@ -1,19 +1,39 @@
-import { chmod } from "node:fs/promises";
+import { chmod, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { build } from "vite";
 import manifest from "../package.json" with { type: "json" };
 
 const ROOT = join(import.meta.dirname, "..");
+const FOLDER = join(ROOT, "dist/host");
 
-/** Dependencies stay outside: OpenPGP.js is under the LGPL and must remain replaceable, and lmdb is native. */
+/** OpenPGP.js is under the LGPL and must remain replaceable. The others load native code. */
+const OUTSIDE = ["openpgp", "lmdb", "ws"];
+
+/** Starting is most of what a command costs, and Node loads a few CommonJS files much faster than many modules. */
 export async function buildHost(): Promise<void> {
   await build({
     root: ROOT,
     configFile: false,
     logLevel: "warn",
-    // Loading its many small files would add a tenth of a second to every command.
-    ssr: { noExternal: ["zod"] },
-    build: { ssr: "native-host/sealpost.ts", outDir: "dist/host", target: "node20" },
+    ssr: { noExternal: true, external: OUTSIDE },
+    build: {
+      ssr: "native-host/sealpost.ts",
+      outDir: FOLDER,
+      target: "node20",
+      license: { fileName: "LICENSES.md" },
+      rolldownOptions: {
+        output: {
+          format: "cjs",
+          dynamicImportInCjs: false,
+          entryFileNames: "[name].js",
+          chunkFileNames: "lib/[name]-[hash].js",
+          // One letter beyond Latin-1 would double the size of a file in memory. Names and lines stay, for stack traces.
+          comments: false,
+          minify: { compress: false, mangle: false, codegen: { removeWhitespace: false, asciiOnly: true } },
+        },
+      },
+    },
   });
+  await writeFile(join(FOLDER, "package.json"), JSON.stringify({ type: "commonjs" }));
   await chmod(join(ROOT, manifest.bin.sealpost), 0o755);
 }

@@ -1,8 +1,7 @@
 import { z } from "zod";
 import { Refusal } from "../../shared/base/refusal.ts";
 import type { Translator } from "../../shared/i18n/translator.ts";
-import { inlinePgp } from "../../shared/openpgp/inline.ts";
-import { openPgp } from "../../shared/openpgp/scheme.ts";
+import { inlinePgp, openPgp } from "../../shared/openpgp/scheme.ts";
 import { settingsInForce, type Policy } from "../../shared/policy/policy.ts";
 import {
   isMethod,

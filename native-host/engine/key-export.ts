@@ -1,7 +1,5 @@
 import { Refusal } from "../../shared/base/refusal.ts";
 import { ownerOf, type Certificate, type Protocol } from "../../shared/keys/certificate.ts";
-import { exportPublic } from "../../shared/openpgp/certificate.ts";
-import { exportSecret } from "../../shared/openpgp/secret.ts";
 import { writePem } from "../../shared/smime/pem.ts";
 import { privateKeyOf } from "../holders/secret-forms.ts";
 import type { CallContext, Handlers } from "./context.ts";
@@ -16,10 +14,12 @@ export const keyExport: Handlers<
     const pem = found
       .filter((each) => each.protocol === "smime")
       .map(({ encoded }) => writePem("CERTIFICATE", encoded));
+    const { exportPublic } = await import("../../shared/openpgp/certificate.ts");
     return { armored: (openPgp.length > 0 ? await exportPublic(openPgp) : "") + pem.join("") };
   },
 
   async "keys.exportSecret"({ id, protocol }, context) {
+    const { exportSecret } = await import("../../shared/openpgp/secret.ts");
     const blocks = (await confirmedSecrets(id, protocol, context)).map(async (certificate) => {
       const secrets = context.store.secretsOf(certificate);
       if (certificate.protocol === "openpgp") return exportSecret(certificate, secrets);

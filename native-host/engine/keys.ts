@@ -2,7 +2,6 @@ import { Refusal } from "../../shared/base/refusal.ts";
 import { printable } from "../../shared/base/text.ts";
 import { ownerOf, userIdLabel } from "../../shared/keys/certificate.ts";
 import { isAddress, normalAddress } from "../../shared/mime/address.ts";
-import { generate } from "../../shared/openpgp/generate.ts";
 import { newKeyAlgorithms } from "../../shared/trust/profile.ts";
 import { summaryOf, type Family } from "./context.ts";
 import { changeKeys } from "./key-changes.ts";
@@ -40,6 +39,7 @@ export const keys: Family<"keys"> = {
     const passphrase = withPassphrase
       ? await context.prompter.newPassphrase(userIdLabel({ name, email }))
       : "";
+    const { generate } = await import("../../shared/openpgp/generate.ts");
     const key = await generate({ name, email, algorithm, passphrase }, new Date());
     await changeKeys(context, () => [{ ...key, previous: undefined }]);
     return { key: await summaryOf(key.certificate, context) };

@@ -11,7 +11,6 @@ import {
 import { holderOf, secretPlaceOf } from "../../shared/keys/holder.ts";
 import { flawOf } from "../../shared/keys/usability.ts";
 import type { KeySummary } from "../../shared/mail/model.ts";
-import { certify } from "../../shared/openpgp/certification.ts";
 import { allowsKey } from "../../shared/trust/profile.ts";
 import { summaryOf, type CallContext, type Handlers } from "./context.ts";
 import { findOne } from "./find.ts";
@@ -21,6 +20,7 @@ import { checkAllowed } from "./policy.ts";
 export const trust: Handlers<"keys.certify" | "keys.setOwnerTrust" | "keys.trustRoot"> = {
   async "keys.certify"({ id, exportable }, context) {
     const { store, holders, at } = context;
+    const { certify } = await import("../../shared/openpgp/certification.ts");
     await changeKeys(context, async () => {
       const previous = findOne(id, store, "openpgp");
       const flaw = flawOf(previous, previous.primary, at)?.kind;

@@ -1,7 +1,6 @@
 import { Refusal } from "../../shared/base/refusal.ts";
 import { ownerOf, type Certificate } from "../../shared/keys/certificate.ts";
 import type { KeyMaterial, StoredSecret } from "../../shared/keys/holder.ts";
-import { unlock as unlockOpenPgp } from "../../shared/openpgp/secret.ts";
 import { withPassphraseFor, type Prompter } from "../prompts/prompter.ts";
 import { primitives } from "../system/primitives.ts";
 
@@ -11,7 +10,8 @@ export async function unlock(
   secret: StoredSecret,
   passphrase: string,
 ): Promise<KeyMaterial | "unsupported" | null> {
-  if (protocol === "openpgp") return unlockOpenPgp(secret, passphrase);
+  if (protocol === "openpgp")
+    return (await import("../../shared/openpgp/secret.ts")).unlock(secret, passphrase);
   const encoded = await unlockX509(secret, passphrase);
   return encoded && { type: "pkcs8", encoded };
 }

@@ -3,7 +3,7 @@ import type { Element, Nodes } from "hast";
 import { fromParse5 } from "hast-util-from-parse5";
 import { sanitize, type Schema } from "hast-util-sanitize";
 import { toHtml } from "hast-util-to-html";
-import { compile } from "html-to-text";
+import { compile, type compiledFunction, type HtmlToTextOptions } from "html-to-text";
 import { parse, type DefaultTreeAdapterTypes as Parsed } from "parse5";
 
 const MAX_DEPTH = 100;
@@ -96,11 +96,15 @@ export function sanitiseQuote(html: string): string {
   return clean(html, schema);
 }
 
+/** Compiled on first use, which most mail never comes to. */
+let toText: compiledFunction | undefined;
+
 export function htmlToText(html: string): string {
+  toText ??= compile(TEXT_FORM);
   return toText(sanitiseQuote(html));
 }
 
-const toText = compile({
+const TEXT_FORM: HtmlToTextOptions = {
   wordwrap: false,
   limits: { maxInputLength: Infinity },
   selectors: [
@@ -110,4 +114,4 @@ const toText = compile({
     { selector: "td", format: "inlineSurround", options: { prefix: "", suffix: " " } },
     ...["h1", "h2", "h3", "h4", "h5", "h6"].map((selector) => ({ selector, options: { uppercase: false } })),
   ],
-});
+};

@@ -8,15 +8,15 @@ import type { InlineScheme, Layer, MailContext, Protection, SignatureCheck } fro
 import type { Part } from "../mime/part.ts";
 import { armor, readBlocks } from "./armor.ts";
 import { decrypt, encrypt } from "./encryption.ts";
+import { decryptAndVerify, signerLookup } from "./layers.ts";
 import { literalPacket, packetList } from "./library.ts";
-import { decryptAndVerify, signerLookup } from "./scheme.ts";
 import { sign } from "./sign.ts";
 import { verifyDocument } from "./verify.ts";
 
 const CLEAR_SIGNED = "-----BEGIN PGP SIGNED MESSAGE-----";
 const SIGNATURE = "\n-----BEGIN PGP SIGNATURE-----";
 
-export const inlinePgp: InlineScheme = {
+export const inlineScheme: InlineScheme = {
   protectFile,
   async protectText(text, protection, context) {
     const { signer, readers } = protection;

@@ -1,0 +1,101 @@
+/** PGP/MIME (RFC 3156). */
+import * as pgp from "openpgp";
+import { concat, utf8, withCrlf } from "../base/bytes.ts";
+import { Refusal } from "../base/refusal.ts";
+import { hashFor } from "../keys/algorithms.ts";
+import type { Certificate } from "../keys/certificate.ts";
+import type { Layer, MailContext, Protection } from "../mail/scheme.ts";
+import { splitSigned } from "../mail/signed-multipart.ts";
+import { contentOf, parsePart, type Entity, type Part } from "../mime/part.ts";
+import { multipart } from "../mime/write.ts";
+import { armor, readBlocks } from "./armor.ts";
+import { carriedKey } from "./carried-keys.ts";
+import { merge } from "./certificate.ts";
+import { decrypt, encrypt } from "./encryption.ts";
+import { literalPacket, packetList } from "./library.ts";
+import { ENCRYPTED, SIGNATURE } from "./scheme.ts";
+import { sign } from "./sign.ts";
+import { verifyDocument, type SignerLookup } from "./verify.ts";
+
+/** Checking a stranger's key is work that they get for free. */
+const MAX_CARRIED_SIGNERS = 3;
+
+export async function protect(
+  payload: Uint8Array,
+  { signer, readers }: Protection,
+  context: MailContext,
+): Promise<Entity> {
+  const binary = { signatureType: pgp.enums.signature.binary };
+  const signature = signer && (await sign(await literalPacket(payload), signer, binary, context));
+  if (signer && signature && readers.length === 0) {
+    const armored = armor(pgp.enums.armor.signature, packetList([signature]).write());
+    return multipart("signed", [payload, armoredPart(SIGNATURE, "attachment", "signature.asc", armored)], {
+      micalg: `pgp-${hashFor(signer.key).replace("-", "").toLowerCase()}`,
+      protocol: SIGNATURE,
+    });
+  }
+  const armored = armor(pgp.enums.armor.message, await encrypt(payload, readers, signature));
+  const version = utf8(`Content-Type: ${ENCRYPTED}\r\n\r\nVersion: 1\r\n`);
+  const ciphertext = armoredPart("application/octet-stream", "inline", "encrypted.asc", armored);
+  return multipart("encrypted", [version, ciphertext], { protocol: ENCRYPTED });
+}
+
+function armoredPart(type: string, disposition: string, name: string, armored: string): Uint8Array {
+  return concat([
+    `Content-Type: ${type}; name="${name}"\r\nContent-Disposition: ${disposition}; filename="${name}"\r\n\r\n`,
+    armored.replaceAll("\n", "\r\n"),
+  ]);
+}
+
+function openPgpData(part: Part): Uint8Array | null {
+  return readBlocks(contentOf(part))[0]?.bytes ?? null;
+}
+
+export function peel(part: Part, context: MailContext): Promise<Layer> {
+  return (part.type === "multipart/signed" ? peelSigned : peelEncrypted)(part, context);
+}
+
+async function peelEncrypted(part: Part, context: MailContext): Promise<Layer> {
+  const [, data, ...surplus] = part.children;
+  const ciphertext = data && surplus.length === 0 ? openPgpData(data) : null;
+  if (!ciphertext) throw new Refusal("open.damaged");
+  return decryptAndVerify(ciphertext, part, context);
+}
+
+/** `part` may carry the signer's key in its header. */
+export async function decryptAndVerify(
+  ciphertext: Uint8Array,
+  part: Part,
+  context: MailContext,
+): Promise<Layer> {
+  const result = await decrypt(ciphertext, context);
+  if (result.kind === "no-key") return result;
+  const { content, encryption } = result;
+  const signatures = result.signatures
+    ? await verifyDocument(content, result.signatures, signerLookup(part, content, context), context)
+    : [];
+  return { kind: "opened", encryption, signatures, content };
+}
+
+async function peelSigned(part: Part, context: MailContext): Promise<Layer> {
+  const split = splitSigned(part);
+  if (split.kind === "opened") return split;
+  const content = withCrlf(split.signed);
+  const signature = split.signature ? openPgpData(split.signature) : null;
+  const signatures = await verifyDocument(content, signature, signerLookup(part, content, context), context);
+  return { kind: "opened", encryption: null, signatures, content };
+}
+
+/** The keyring comes first: it may know of a revocation that the copy in the mail leaves out. */
+export function signerLookup(layer: Part, content: Uint8Array, { keyring }: MailContext): SignerLookup {
+  const findCarried = async (keyId: string): Promise<Certificate[]> => {
+    const carried = await carriedKey(keyId, [{ ...layer, children: [] }, parsePart(content)]);
+    const stored = carried && keyring.byFingerprint(carried.primary.fingerprint);
+    return carried ? [stored ? await merge(stored, carried) : carried] : [];
+  };
+  let searches = 0;
+  return (keyId) => {
+    const known = keyring.byKeyId(keyId);
+    return known.length > 0 || ++searches > MAX_CARRIED_SIGNERS ? Promise.resolve(known) : findCarried(keyId);
+  };
+}
