@@ -8,6 +8,7 @@ export default defineConfig({
       project("unit", ["{shared,native-host,extension}/**/*.test.ts"], { testTimeout: 60_000 }),
       project("cli", ["test/cli/*.test.ts"], { testTimeout: 120_000, hookTimeout: 120_000 }),
       project("browser", ["test/browser/*.test.ts"], { testTimeout: 120_000, hookTimeout: 120_000 }),
+      project("outlook", ["test/outlook/*.test.ts"], { testTimeout: 120_000, hookTimeout: 120_000 }),
       project("thunderbird", ["test/thunderbird/*.test.ts"], { testTimeout: 180_000, hookTimeout: 180_000 }),
     ],
     maxWorkers: 2,
