@@ -41,4 +41,9 @@ export const mail: Family<"mail"> = {
     const { open } = await import("../../shared/mail/open.ts");
     return open(message, { allowHtml }, at ? { ...context, at: new Date(at) } : context);
   },
+
+  async "mail.openItem"({ item, allowHtml }, context) {
+    const { openItem } = await import("./item.ts");
+    return openItem(item, allowHtml, context);
+  },
 };

@@ -6,10 +6,9 @@ import { z } from "zod";
 import { fromBase64, toBase64 } from "../base/base64.ts";
 import { concat, isBytes } from "../base/bytes.ts";
 import { LIMITS } from "../base/limits.ts";
+import { CHARACTERS_PER_FRAME } from "./constants.ts";
 
 const BYTES_PER_FRAME = 512 * 1024;
-/** Escaping can make six bytes of one character. */
-const CHARACTERS_PER_FRAME = 128 * 1024;
 /** A result may hold a mail as bytes, as text and as HTML. */
 const MAX_UNFINISHED = 4 * LIMITS.messageBytes;
 

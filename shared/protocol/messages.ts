@@ -3,7 +3,7 @@ import { z } from "zod";
 import { Notice } from "../trust/standing.ts";
 import { Question } from "./methods.ts";
 
-export const PROTOCOL_VERSION = 1;
+export { PROTOCOL_VERSION } from "./constants.ts";
 export const HOST_NAME = "sealpost";
 export const EXTENSION_ID = "{5ea19057-6b0c-4d1e-9f3a-7c2e8b41d6a5}";
 /** The add-on reaches into Thunderbird, so it is tied to the one release series that it was tested with. */

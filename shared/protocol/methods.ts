@@ -7,6 +7,7 @@ import { OwnerTrust, Protocol } from "../keys/certificate.ts";
 import { Approval, KeySummary, Plan, Report, Switches, Wishes } from "../mail/model.ts";
 import { Settings } from "../policy/settings.ts";
 import { Notice } from "../trust/standing.ts";
+import { OpenedItem, StoredItem } from "./item.ts";
 
 const Bytes = z.custom<Uint8Array>(isBytes);
 const Nothing = z.strictObject({});
@@ -95,6 +96,10 @@ export const methods = {
       allowHtml: z.boolean().default(false),
     }),
     result: z.object({ report: Report, payload: Bytes.nullable() }),
+  },
+  "mail.openItem": {
+    params: z.strictObject({ item: StoredItem, allowHtml: z.boolean().default(false) }),
+    result: OpenedItem,
   },
   "secrets.lock": { params: Nothing, result: z.object({}) },
   "settings.get": { params: Nothing, result: z.object(Settings.shape) },

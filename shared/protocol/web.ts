@@ -1,6 +1,8 @@
 /** What the host's HTTPS door adds to the conversation. docs/protocol.md describes it. */
 import { z } from "zod";
 
+export { NOT_PAIRED } from "./constants.ts";
+
 export const ROUTES = {
   pair: "/pair",
   finishPairing: "/pair/finish",
@@ -15,6 +17,3 @@ export const PairingClaim = z.strictObject({ secret: z.string().max(100), locale
 
 /** The answer to a claim, and the first message on the engine's socket. */
 export const Credentials = z.object({ token: z.string().max(100) });
-
-/** The WebSocket's closing code for a token that is unknown or was revoked. */
-export const NOT_PAIRED = 4401;

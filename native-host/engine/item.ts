@@ -1,0 +1,59 @@
+/** Opens a mail in the forms that Outlook has it in. */
+import { utf8 } from "../../shared/base/bytes.ts";
+import { printable } from "../../shared/base/text.ts";
+import { assemble, isStructural, protectedHeadersOf } from "../../shared/mail/header-protection.ts";
+import { open } from "../../shared/mail/open.ts";
+import { attachmentOf } from "../../shared/mail/outlook-file.ts";
+import type { MailContext } from "../../shared/mail/scheme.ts";
+import { addressesIn } from "../../shared/mime/address.ts";
+import { compose } from "../../shared/mime/compose.ts";
+import { readContent } from "../../shared/mime/content.ts";
+import { headerValues, readHeaders, type Header } from "../../shared/mime/header.ts";
+import { parsePart } from "../../shared/mime/part.ts";
+import type { OpenedItem, StoredItem } from "../../shared/protocol/item.ts";
+
+export async function openItem(
+  item: StoredItem,
+  allowHtml: boolean,
+  context: MailContext,
+): Promise<OpenedItem> {
+  const message = item.kind === "whole" ? Buffer.from(item.base64, "base64") : joined(item);
+  const { report, payload } = await open(message, { allowHtml }, context);
+  const inner = payload && parsePart(payload);
+  const files = (inner ? readContent(inner).attachments : []).map(({ content, ...details }) => ({
+    ...details,
+    base64: Buffer.from(content).toString("base64"),
+  }));
+  return {
+    report,
+    files,
+    thread: threadOf(
+      (inner && report.protocol && protectedHeadersOf(inner)) ?? [],
+      readHeaders(message).headers,
+    ),
+  };
+}
+
+function joined({ headers, sender, text, files }: Extract<StoredItem, { kind: "pieces" }>): Uint8Array {
+  const fields = readHeaders(utf8(headers)).headers.filter((header) => !isStructural(header));
+  const from = headerValues(fields, "from").length > 0 ? [] : [{ name: "From", value: printable(sender) }];
+  // Inside TNEF, a whole protected mail is one attachment, with its own type and any name.
+  const attachments = files.map((file) =>
+    attachmentOf(
+      /^multipart\/(signed|encrypted)\b/i.test(file.type ?? "") ? { ...file, name: "smime.p7m" } : file,
+    ),
+  );
+  return assemble([...from, ...fields], compose({ text, html: null, attachments }));
+}
+
+function threadOf(inner: readonly Header[], outer: readonly Header[]): OpenedItem["thread"] {
+  const headers = addressesIn(inner, "from").length > 0 ? inner : outer;
+  const replyTo = addressesIn(headers, "reply-to");
+  const ids = (name: string): string[] =>
+    headerValues([...headers, ...outer], name)[0]?.match(/<[!-;=?-~]{1,250}>/g) ?? [];
+  return {
+    replyTo: replyTo.length > 0 ? replyTo : addressesIn(headers, "from"),
+    recipients: addressesIn(headers, "to", "cc"),
+    references: [...ids("references"), ...ids("message-id")].slice(-20),
+  };
+}

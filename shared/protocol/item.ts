@@ -1,0 +1,38 @@
+/** A mail as Outlook hands it out and takes it back: in strings, since its event runtime can decode nothing. */
+import { z } from "zod";
+import { Report } from "../mail/model.ts";
+
+/** `content` is base64, unless `format` is "eml" or "iCalendar". */
+const StoredFile = z.object({
+  name: z.string(),
+  type: z.string().optional(),
+  format: z.string(),
+  content: z.string(),
+});
+
+export const StoredItem = z.discriminatedUnion("kind", [
+  z.strictObject({ kind: z.literal("whole"), base64: z.string() }),
+  z.strictObject({
+    kind: z.literal("pieces"),
+    headers: z.string(),
+    /** Mail that never left the organisation may have no header fields. */
+    sender: z.string(),
+    text: z.string(),
+    files: z.array(StoredFile),
+  }),
+]);
+export type StoredItem = z.infer<typeof StoredItem>;
+
+export const OpenedItem = z.object({
+  report: Report,
+  files: z.array(
+    z.object({ name: z.string(), type: z.string(), contentId: z.string().nullable(), base64: z.string() }),
+  ),
+  /** For an answer, and from under the protection where the sender put it there. */
+  thread: z.object({
+    replyTo: z.array(z.string()),
+    recipients: z.array(z.string()),
+    references: z.array(z.string()),
+  }),
+});
+export type OpenedItem = z.infer<typeof OpenedItem>;
