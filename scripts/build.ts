@@ -1,16 +1,17 @@
 /** Builds dist/host (the `sealpost` command), dist/sealpost.xpi (the add-on) and dist/pages (what the host serves). */
-import { copyFile, mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
+import { copyFile, cp, mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { zipSync } from "fflate";
 import { build, type Rolldown } from "vite";
 import { descriptiveFiles } from "../extension/manifest.ts";
 import manifest from "../package.json" with { type: "json" };
+import { PAGES } from "../shared/protocol/outlook.ts";
 import { buildHost } from "./build-host.ts";
 
 const ROOT = join(import.meta.dirname, "..");
 const COMMON = { root: ROOT, configFile: false, logLevel: "warn" } as const;
 
-async function bundle(entry: string, minify: boolean): Promise<Uint8Array> {
+async function bundle(entry: string, minify: boolean, target = "firefox140"): Promise<Uint8Array> {
   const [{ output }] = (await build({
     ...COMMON,
     define: { "process.env.NODE_ENV": '"production"' },
@@ -19,7 +20,7 @@ async function bundle(entry: string, minify: boolean): Promise<Uint8Array> {
       // Fluent UI marks its modules for React servers, which is nothing to warn of.
       rolldownOptions: { checks: { moduleLevelDirective: false } },
       minify,
-      target: "firefox140",
+      target,
       lib: { entry, formats: ["iife"], name: "sealpost" },
     },
   })) as [Rolldown.RolldownOutput];
@@ -47,8 +48,15 @@ async function buildAddOn(): Promise<void> {
 async function buildPages(): Promise<void> {
   const folder = join(ROOT, "dist/pages");
   await mkdir(folder);
-  await writeFile(join(folder, "keys.js"), await bundle("addin/pages/keys.tsx", true));
-  await copyFile(join(ROOT, "addin/pages/keys.html"), join(folder, "keys.html"));
+  await writeFile(join(folder, "keys.js"), await bundle("addin/pages/keys.tsx", true, "es2023"));
+  await writeFile(join(folder, "outlook.js"), await bundle("addin/pages/outlook.tsx", true, "es2023"));
+  await writeFile(join(folder, PAGES.eventsScript), await bundle("addin/events/main.ts", true, "es2016"));
+  for (const page of ["keys.html", PAGES.pane, PAGES.events, PAGES.mailFrame])
+    await copyFile(join(ROOT, "addin/pages", page), join(folder, page));
+  await cp(join(ROOT, "addin/icons"), join(folder, "icons"), {
+    recursive: true,
+    filter: (file) => !file.endsWith(".svg"),
+  });
   await copyFile(join(ROOT, "extension/icons/sealpost.svg"), join(folder, "sealpost.svg"));
 }
 

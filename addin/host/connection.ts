@@ -1,21 +1,24 @@
 import { Refusal } from "../../shared/base/refusal.ts";
 import type { Connect } from "../../shared/protocol/client.ts";
-import { NOT_PAIRED, ROUTES } from "../../shared/protocol/web.ts";
-import { storedToken } from "./pairing.ts";
+import { NOT_PAIRED } from "../../shared/protocol/constants.ts";
+import { ENGINE_URL } from "./origin.ts";
+import { unreachable } from "./reach.ts";
+import { storedToken } from "./token.ts";
 
-/** To the host that served this page. */
 export const connectToHost: Connect = ({ onFrame, onClose }) => {
-  const socket = new WebSocket(`wss://${location.host}${ROUTES.engine}`);
-  const waiting = [JSON.stringify({ token: storedToken() ?? "" })];
-  socket.onopen = () => {
-    for (const text of waiting.splice(0)) socket.send(text);
+  const socket = new WebSocket(ENGINE_URL);
+  let waiting: string[] | null = [];
+  socket.onopen = async () => {
+    socket.send(JSON.stringify({ token: (await storedToken()) ?? "" }));
+    for (const text of waiting ?? []) socket.send(text);
+    waiting = null;
   };
   socket.onmessage = ({ data }: MessageEvent<string>) => onFrame(JSON.parse(data));
-  socket.onclose = ({ code }) =>
-    onClose(new Refusal(code === NOT_PAIRED ? "pairing.needed" : "serve.unreachable"));
+  socket.onclose = async ({ code }) =>
+    onClose(code === NOT_PAIRED ? new Refusal("pairing.needed") : await unreachable());
   return {
     send(frame) {
-      if (socket.readyState === socket.CONNECTING) waiting.push(JSON.stringify(frame));
+      if (waiting) waiting.push(JSON.stringify(frame));
       else socket.send(JSON.stringify(frame));
     },
     close: () => socket.close(),

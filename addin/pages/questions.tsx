@@ -37,6 +37,7 @@ export const ask: Ask = (question, signal) =>
 const useStyles = makeStyles({
   dialog: {
     width: "480px",
+    maxWidth: "calc(100% - 16px)",
     padding: 0,
     border: "none",
     borderRadius: tokens.borderRadiusXLarge,

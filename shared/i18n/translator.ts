@@ -4,6 +4,8 @@ import { engine } from "./catalogue/engine.ts";
 import { keys } from "./catalogue/keys.ts";
 import { mail } from "./catalogue/mail.ts";
 import { outlookManifest } from "./catalogue/outlook-manifest.ts";
+import { outlookPanes } from "./catalogue/outlook-panes.ts";
+import { outlookSending } from "./catalogue/outlook-sending.ts";
 import { thunderbird } from "./catalogue/thunderbird.ts";
 import { trust } from "./catalogue/trust.ts";
 import { views } from "./catalogue/views.ts";
@@ -18,6 +20,8 @@ export const catalogue = {
   ...commandLine,
   ...outlookManifest,
   ...thunderbird,
+  ...outlookSending,
+  ...outlookPanes,
   ...views,
   ...web,
 };

@@ -5,7 +5,7 @@ import {
   webDarkTheme,
   webLightTheme,
 } from "@fluentui/react-components";
-import { createContext, useContext, useSyncExternalStore, type ReactNode } from "react";
+import { createContext, useContext, useEffect, useSyncExternalStore, type ReactNode } from "react";
 import type { Translator } from "../i18n/translator.ts";
 import type { Engine } from "../protocol/methods.ts";
 
@@ -43,10 +43,20 @@ const usePageStyles = makeStaticStyles({
 
 const useStyles = makeStyles({ root: { overflowWrap: "anywhere" } });
 
-export function App({ platform, children }: { platform: Platform; children: ReactNode }): ReactNode {
+interface Props {
+  platform: Platform;
+  /** For a client whose theme is not the system's. */
+  scheme?: "light" | "dark" | undefined;
+  children: ReactNode;
+}
+
+export function App({ platform, scheme, children }: Props): ReactNode {
   usePageStyles();
   const styles = useStyles();
-  const isDark = useSyncExternalStore(watchScheme, () => darkQuery.matches);
+  const isDark = useSyncExternalStore(watchScheme, () => (scheme ? scheme === "dark" : darkQuery.matches));
+  useEffect(() => {
+    document.documentElement.style.colorScheme = scheme ?? "";
+  }, [scheme]);
   return (
     <PlatformContext value={platform}>
       <FluentProvider theme={isDark ? webDarkTheme : webLightTheme} className={styles.root}>

@@ -1,10 +1,11 @@
-import { Button, Divider, Field, Link, mergeClasses, Switch, Text } from "@fluentui/react-components";
-import { useCallback, useState, type ReactNode } from "react";
+import { Divider, Link, mergeClasses, Text } from "@fluentui/react-components";
+import { useCallback, type ReactNode } from "react";
 import type { Party, Switches } from "../mail/model.ts";
 import { usePlatform } from "./app.tsx";
-import { useLoaded, useTask } from "./hooks.ts";
+import { useLoaded } from "./hooks.ts";
 import { useLayout } from "./layout.tsx";
 import { NoticeBar, ToneIcon, toneOf } from "./signs.tsx";
+import { SwitchFields } from "./switch-fields.tsx";
 
 interface Props {
   /** Only its header fields are needed. */
@@ -15,77 +16,20 @@ interface Props {
 }
 
 /** Sign and Encrypt for one mail, and who has a key. */
-export function ComposePanel({ message, switches: initial, onChange, onOpenHome }: Props): ReactNode {
+export function ComposePanel({ message, switches, onChange, onOpenHome }: Props): ReactNode {
   const { engine, t } = usePlatform();
   const layout = useLayout();
-  const task = useTask();
-  const [switches, setSwitches] = useState(initial);
-  const [isWarning, setWarning] = useState(false);
   const [plan] = useLoaded(
     useCallback(
-      () => engine.call("mail.plan", { message, wishes: { ...initial, sign: true, encrypt: true } }),
-      [engine, message, initial],
+      () => engine.call("mail.plan", { message, wishes: { ...switches, sign: true, encrypt: true } }),
+      [engine, message, switches],
     ),
   );
 
-  // A switch moves only once the change has been kept.
-  const apply = (change: Partial<Switches>): void => {
-    task.run(async () => {
-      await onChange({ ...switches, ...change });
-      setSwitches({ ...switches, ...change });
-      setWarning(false);
-    });
-  };
-  const onEncrypt = (encrypt: boolean): void => {
-    if (!encrypt && switches.quotesEncrypted) setWarning(true);
-    // Encrypted mail is signed too, unless the user then says otherwise.
-    else apply(encrypt ? { encrypt, sign: true } : { encrypt });
-  };
-
   return (
     <main className={mergeClasses(layout.stack, layout.panel)}>
-      <Field hint={t("compose.encrypt.hint")}>
-        <Switch
-          autoFocus
-          label={t("compose.encrypt")}
-          checked={switches.encrypt}
-          onChange={(_, { checked }) => {
-            onEncrypt(checked);
-          }}
-        />
-      </Field>
-      {(isWarning || (switches.quotesEncrypted && !switches.encrypt)) && (
-        <NoticeBar intent="warning" notice={{ message: t("plan.quotesEncrypted") }} />
-      )}
-      {isWarning && (
-        <div className={mergeClasses(layout.row, layout.end)}>
-          <Button
-            appearance="primary"
-            onClick={() => {
-              setWarning(false);
-            }}
-          >
-            {t("compose.keepEncrypted")}
-          </Button>
-          <Button
-            onClick={() => {
-              apply({ encrypt: false });
-            }}
-          >
-            {t("compose.switchOff")}
-          </Button>
-        </div>
-      )}
-      <Field hint={t("compose.sign.hint")}>
-        <Switch
-          label={t("compose.sign")}
-          checked={switches.sign}
-          onChange={(_, { checked }) => {
-            apply({ sign: checked });
-          }}
-        />
-      </Field>
-      <NoticeBar intent="error" notice={task.failure ?? (plan.state === "failed" ? plan.reason : null)} />
+      <SwitchFields switches={switches} onChange={onChange} />
+      <NoticeBar intent="error" notice={plan.state === "failed" ? plan.reason : null} />
       <Divider />
       {plan.state === "ready" && (
         <>

@@ -9,10 +9,11 @@ export type Loaded<T> =
   /** `isStale` while a newer value is on its way. */
   | { state: "ready"; value: T; isStale: boolean };
 
-/** Loads again when `load` changes or on request. A late answer never replaces a newer one. */
-export function useLoaded<T>(load: () => Promise<T>): [Loaded<T>, () => void] {
+/** Loads again when `load` or `version` changes, or on request. A late answer never replaces a newer one. */
+export function useLoaded<T>(load: () => Promise<T>, version = 0): [Loaded<T>, () => void] {
   const { t } = usePlatform();
-  const [round, setRound] = useState(0);
+  const [requests, setRequests] = useState(0);
+  const round = requests + version;
   const [answer, setAnswer] = useState<{ load: unknown; round: number; loaded: Loaded<T> } | null>(null);
   useEffect(() => {
     let isWanted = true;
@@ -33,7 +34,7 @@ export function useLoaded<T>(load: () => Promise<T>): [Loaded<T>, () => void] {
   }, [load, round, t]);
 
   const reload = useCallback(() => {
-    setRound((previous) => previous + 1);
+    setRequests((previous) => previous + 1);
   }, []);
   if (answer?.load === load && answer.round === round) return [answer.loaded, reload];
   return [

@@ -1,6 +1,9 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
 import { useEffect, type ReactNode } from "react";
 
+/** Outlook's task pane is 320 pixels wide. */
+export const NARROW = "@media (max-width: 400px)";
+
 export const useLayout = makeStyles({
   stack: { display: "flex", flexDirection: "column", gap: tokens.spacingVerticalM, minWidth: 0 },
   tight: { display: "flex", flexDirection: "column", gap: tokens.spacingVerticalXXS, minWidth: 0 },
@@ -29,10 +32,15 @@ export const useLayout = makeStyles({
     border: `1px solid ${tokens.colorNeutralStroke2}`,
     borderRadius: tokens.borderRadiusLarge,
     "> li": { padding: `${tokens.spacingVerticalM} ${tokens.spacingHorizontalL}` },
+    [NARROW]: { "> li": { padding: tokens.spacingHorizontalS } },
     "> li + li": { borderTop: `1px solid ${tokens.colorNeutralStroke2}` },
   },
   panel: { boxSizing: "border-box", width: "430px", padding: tokens.spacingHorizontalL },
-  dialog: { padding: `${tokens.spacingVerticalL} ${tokens.spacingHorizontalXL} 0` },
+  pane: { padding: tokens.spacingHorizontalM },
+  dialog: {
+    padding: `${tokens.spacingVerticalL} ${tokens.spacingHorizontalXL} 0`,
+    [NARROW]: { padding: `${tokens.spacingVerticalM} ${tokens.spacingHorizontalM} 0` },
+  },
   footer: {
     position: "sticky",
     bottom: 0,
@@ -43,6 +51,7 @@ export const useLayout = makeStyles({
     padding: `${tokens.spacingVerticalL} ${tokens.spacingHorizontalXL}`,
     backgroundColor: tokens.colorNeutralBackground1,
     "> button": { flexShrink: 0 },
+    [NARROW]: { flexWrap: "wrap", padding: tokens.spacingHorizontalM, "> span": { flexBasis: "100%" } },
   },
 });
 

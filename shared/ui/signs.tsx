@@ -58,13 +58,17 @@ export function NoticeBar({
   intent,
   notice,
 }: {
-  intent: "error" | "warning" | "success";
+  intent: "error" | "warning" | "success" | "info";
   notice: Pick<Notice, "message"> | null;
 }): ReactNode {
   const styles = useStyles();
   return (
     notice && (
-      <MessageBar intent={intent} layout="multiline" role={intent === "success" ? "status" : "alert"}>
+      <MessageBar
+        intent={intent}
+        layout="multiline"
+        role={intent === "error" || intent === "warning" ? "alert" : "status"}
+      >
         <MessageBarBody className={styles.message}>{notice.message}</MessageBarBody>
       </MessageBar>
     )

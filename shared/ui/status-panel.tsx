@@ -1,6 +1,5 @@
 import { Button, Divider, Link, mergeClasses, Text } from "@fluentui/react-components";
 import type { ReactNode } from "react";
-import type { Translator } from "../i18n/translator.ts";
 import { PROTOCOL_NAMES, userIdLabel } from "../keys/certificate.ts";
 import { encryptionVerdict, signatureVerdict, type Status, type Verdict } from "../mail/status.ts";
 import { usePlatform } from "./app.tsx";
@@ -23,21 +22,22 @@ export function StatusPanel({
   const layout = useLayout();
   return (
     <main className={mergeClasses(layout.stack, layout.panel)}>
-      {"headline" in status ? <VerdictBlock verdict={status} /> : <Findings status={status} t={t} />}
-      {onShowFormatted &&
-        "warnings" in status &&
-        status.warnings.some(({ code }) => code === "open.textOnly") && (
-          <div>
-            <Button onClick={onShowFormatted}>{t("action.showFormatted")}</Button>
-          </div>
-        )}
+      {"headline" in status ? (
+        <VerdictBlock verdict={status} />
+      ) : (
+        <>
+          <Findings status={status} />
+          <Warnings status={status} onShowFormatted={onShowFormatted} />
+        </>
+      )}
       <Divider />
       <Link onClick={onOpenHome}>{t("action.manageKeys")}</Link>
     </main>
   );
 }
 
-function Findings({ status, t }: { status: Status; t: Translator }): ReactNode {
+export function Findings({ status }: { status: Status }): ReactNode {
+  const { t } = usePlatform();
   const layout = useLayout();
   const signature = signatureVerdict(status, t);
   const { signer, fingerprint, created, chain } = status.signature;
@@ -77,14 +77,33 @@ function Findings({ status, t }: { status: Status; t: Translator }): ReactNode {
         />
       )}
       {signature && status.compliance && <ComplianceBox compliance={status.compliance} />}
-      {status.warnings.map((warning, index) => (
-        <NoticeBar key={index} intent="warning" notice={warning} />
-      ))}
     </>
   );
 }
 
-function VerdictBlock({
+export function Warnings({
+  status: { warnings },
+  onShowFormatted,
+}: {
+  status: Status;
+  onShowFormatted: (() => void) | undefined;
+}): ReactNode {
+  const { t } = usePlatform();
+  return (
+    <>
+      {warnings.map((warning, index) => (
+        <NoticeBar key={index} intent="warning" notice={warning} />
+      ))}
+      {onShowFormatted && warnings.some(({ code }) => code === "open.textOnly") && (
+        <div>
+          <Button onClick={onShowFormatted}>{t("action.showFormatted")}</Button>
+        </div>
+      )}
+    </>
+  );
+}
+
+export function VerdictBlock({
   verdict,
   icon,
   children,

@@ -17,13 +17,18 @@ interface Props {
   wishes: Wishes;
   identities: readonly Identity[];
   onDone: (approval: Approval | null) => void;
+  /** What the mail client has to add, above the recipients. */
+  children?: ReactNode;
 }
 
 /** The security confirmation. It offers no way to send with less protection than was asked for. */
-export function Confirmation({ message, wishes: firstWishes, identities, onDone }: Props): ReactNode {
+export function Confirmation({ message, wishes: given, identities, onDone, children }: Props): ReactNode {
   const { engine, t } = usePlatform();
   const layout = useLayout();
-  const [wishes, setWishes] = useState(firstWishes);
+  // Keys that were picked for one kind of mail do not carry over to another.
+  const [picked, setPicked] = useState({ given, wishes: given });
+  const wishes = picked.given === given ? picked.wishes : given;
+  const setWishes = (wishes: Wishes): void => setPicked({ given, wishes });
   /** Consent to leave the profile is given for one plan, and lapses when anything changes. */
   const [consentedTo, setConsentedTo] = useState<Plan | null>(null);
   const [loaded, reload] = useLoaded(
@@ -73,6 +78,7 @@ export function Confirmation({ message, wishes: firstWishes, identities, onDone 
         </Subtitle1>
         <Text className={layout.quiet}>{t(`confirm.meaning.${how}`)}</Text>
       </div>
+      {children}
       {loaded.state === "loading" && <Spinner label={t("confirm.checking")} />}
       {loaded.state === "failed" && <NoticeBar intent="error" notice={loaded.reason} />}
       {plan?.problems
@@ -116,13 +122,15 @@ export function Confirmation({ message, wishes: firstWishes, identities, onDone 
               />
             ))}
           </ul>
-          <ProtocolChoice
-            forced={wishes.protocol}
-            copies={plan.copies}
-            onChange={(protocol) => {
-              setWishes({ ...wishes, protocol, senderKeys: [], recipientKeys: [] });
-            }}
-          />
+          {!wishes.inline && (
+            <ProtocolChoice
+              forced={wishes.protocol}
+              copies={plan.copies}
+              onChange={(protocol) => {
+                setWishes({ ...wishes, protocol, senderKeys: [], recipientKeys: [] });
+              }}
+            />
+          )}
         </>
       )}
     </DialogFrame>

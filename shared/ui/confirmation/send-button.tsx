@@ -26,7 +26,9 @@ export function SendButton({
   const hasOpened = useRef(false);
   // Enter sends a mail that is ready when the dialog opens. One that needs a decision takes a deliberate step.
   useEffect(() => {
-    if (plan?.kind === "ready" && !hasOpened.current) button.current?.focus({ preventScroll: true });
+    const isFocusFree = document.activeElement === document.body;
+    if (plan?.kind === "ready" && !hasOpened.current && isFocusFree)
+      button.current?.focus({ preventScroll: true });
     if (plan) hasOpened.current = true;
   }, [plan]);
 

@@ -16,7 +16,7 @@ import type { Settings } from "../../policy/settings.ts";
 import { usePlatform } from "../app.tsx";
 import type { Identity } from "../create-key.tsx";
 import { useLoaded, useTask } from "../hooks.ts";
-import { useLayout } from "../layout.tsx";
+import { NARROW, useLayout } from "../layout.tsx";
 import { NoticeBar } from "../signs.tsx";
 import { HostTrouble } from "./host-trouble.tsx";
 import { KeySection } from "./key-section.tsx";
@@ -36,6 +36,7 @@ const useStyles = makeStyles({
     margin: "0 auto",
     padding: tokens.spacingHorizontalXXL,
     gap: tokens.spacingVerticalXXL,
+    [NARROW]: { padding: tokens.spacingHorizontalM },
   },
 });
 

@@ -1,0 +1,58 @@
+/** The send gate. It seals nothing: it lets a mail go as it is, or holds it for the pane. */
+import { explain, hasCode } from "../../shared/base/refusal.ts";
+import type { Translator } from "../../shared/i18n/translator.ts";
+import { SECURE_SEND_BUTTON } from "../../shared/protocol/outlook.ts";
+import { IS_HOSTED } from "../host/origin.ts";
+import { storedToken, TOKEN } from "../host/token.ts";
+import { readSession } from "../office/edit.ts";
+import { checkResolved, readAddressing, recipientsOf } from "../office/form.ts";
+import { shortened } from "../office/infobar.ts";
+import { bodyOf, composeItem } from "../office/item.ts";
+import { hadNoRules, noteRules } from "../office/memory.ts";
+import { isSealed } from "../office/sealed.ts";
+import { isConfidentialDraft, isProtected, noteHeld, protectionName, readWish } from "../office/wish.ts";
+import { callHost } from "./host.ts";
+
+const MOST_CHARACTERS = 500;
+
+/** Never throws. It never offers "Send anyway" either, which would send the form in the clear. */
+export async function verdictOnSend(t: Translator): Promise<Office.SmartAlertsEventCompletedOptions> {
+  const reason = await reasonToHold(t).catch((error: unknown) =>
+    t("gate.error", { reason: explain(error, t).message }),
+  );
+  if (reason === null) return { allowEvent: true };
+  await noteHeld();
+  return {
+    allowEvent: false,
+    errorMessage: shortened(reason, MOST_CHARACTERS),
+    commandId: SECURE_SEND_BUTTON,
+    cancelLabel: t("gate.button"),
+  };
+}
+
+async function reasonToHold(t: Translator): Promise<string | null> {
+  const text = await bodyOf(composeItem(), "text");
+  if (await isSealed(text)) return null;
+  if (await isConfidentialDraft(text)) return t("gate.confidentialDraft");
+  const wish = await readWish(text);
+  if (wish.encrypt && wish.quotesEncrypted) return t("gate.reply");
+  if (isProtected(wish)) return t("gate.wish", { state: t(`outlook.state.${protectionName(wish)}`) });
+  return (await isDemanded()) ? t("gate.rule") : null;
+}
+
+async function isDemanded(): Promise<boolean> {
+  const addressing = await readAddressing();
+  const recipients = recipientsOf(addressing).map(({ address }) => address);
+  const token = (await readSession(TOKEN)) ?? (await storedToken());
+  try {
+    const demands = await callHost(token, "mail.demands", { recipients });
+    await noteRules(demands.hasRules);
+    if (demands.hasRules) checkResolved(addressing);
+    return isProtected(demands);
+  } catch (error) {
+    // Hosted pages are there to run without the host, and the classic runtime may have no way to the token.
+    const isExpected = token === null || (IS_HOSTED && hasCode(error, "outlook.hostDown"));
+    if (isExpected && (await hadNoRules())) return false;
+    throw error;
+  }
+}

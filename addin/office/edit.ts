@@ -1,0 +1,60 @@
+/** Changes Outlook's compose form. All that is written here may reach the mail server at once. */
+import { office, TIMEOUT_MS } from "./call.ts";
+import { composeItem } from "./item.ts";
+
+/** Gives the attachment's id. */
+export function addFile(name: string, base64: string, isInline = false): Promise<string> {
+  return office(
+    "addFileAttachmentFromBase64Async",
+    (done) => composeItem().addFileAttachmentFromBase64Async(base64, name, { isInline }, done),
+    TIMEOUT_MS.transfer,
+  );
+}
+
+export async function removeFiles(files: readonly { id: string }[]): Promise<void> {
+  for (const { id } of files)
+    await office("removeAttachmentAsync", (done) => composeItem().removeAttachmentAsync(id, done));
+}
+
+/** `html` must be null in a plain-text mail. */
+export function setBody({ text, html }: { text: string; html: string | null }): Promise<void> {
+  const coercionType = html === null ? Office.CoercionType.Text : Office.CoercionType.Html;
+  return office("body.setAsync", (done) => composeItem().body.setAsync(html ?? text, { coercionType }, done));
+}
+
+export function setSubject(subject: string): Promise<void> {
+  return office("subject.setAsync", (done) => composeItem().subject.setAsync(subject, done));
+}
+
+export async function readField(name: string): Promise<string | null> {
+  const fields = await office<Record<string, string>>("internetHeaders.getAsync", (done) =>
+    composeItem().internetHeaders.getAsync([name], done),
+  );
+  return Object.entries(fields).find(([key]) => key.toLowerCase() === name.toLowerCase())?.[1] || null;
+}
+
+/** A header field is kept with the draft, and goes out with the mail unless it is removed, by null. */
+export function writeField(name: string, value: string | null): Promise<void> {
+  const { internetHeaders } = composeItem();
+  return value === null
+    ? office("internetHeaders.removeAsync", (done) => internetHeaders.removeAsync([name], done))
+    : office("internetHeaders.setAsync", (done) => internetHeaders.setAsync({ [name]: value }, done));
+}
+
+/** Asks for all, since asking for a name that was never set is an error. */
+export async function readSession(name: string): Promise<string | null> {
+  const all = await office<object>("sessionData.getAllAsync", (done) =>
+    composeItem().sessionData.getAllAsync(done),
+  );
+  const value: unknown = Reflect.get(all, name);
+  return typeof value === "string" && value !== "" ? value : null;
+}
+
+/** Lasts while the form is open, and stays on this computer. */
+export function writeSession(name: string, value: string): Promise<void> {
+  return office("sessionData.setAsync", (done) => composeItem().sessionData.setAsync(name, value, done));
+}
+
+export async function saveDraft(): Promise<void> {
+  await office("saveAsync", (done) => composeItem().saveAsync(done), TIMEOUT_MS.transfer);
+}

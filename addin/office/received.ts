@@ -1,0 +1,49 @@
+/** Gets a received mail out of Outlook, which keeps no mail as it arrived, and has the host open it. */
+import type { OpenedItem, StoredItem } from "../../shared/protocol/item.ts";
+import { hasMailbox, ifPossible, office, TIMEOUT_MS } from "./call.ts";
+import { bodyOf, contentOf, personOf } from "./item.ts";
+
+type Open = (item: StoredItem) => Promise<OpenedItem>;
+
+/**
+ * The whole mail is Outlook's reconstruction, which can break a signature or be TNEF. The pieces are as Exchange has
+ * taken them apart. The second is tried where the first shows no sound protection.
+ */
+export async function openReceived(item: Office.MessageRead, open: Open): Promise<OpenedItem> {
+  const whole = hasMailbox("1.14") ? await ifPossible(() => asFile(item)) : undefined;
+  if (!whole) return open(await asPieces(item));
+  const first = await open({ kind: "whole", base64: whole });
+  if (isSound(first) || !(await mayHideProtection(item))) return first;
+  const second = await ifPossible(async () => open(await asPieces(item)));
+  return second && isSound(second) ? second : first;
+}
+
+function isSound({ report }: OpenedItem): boolean {
+  return report.protocol !== null && report.signature.status !== "bad";
+}
+
+async function mayHideProtection(item: Office.MessageRead): Promise<boolean> {
+  const text = await bodyOf(item, "text");
+  return /BEGIN\sPGP/.test(text) || (item.attachments.length > 0 && text.trim() === "");
+}
+
+function asFile(item: Office.MessageRead): Promise<string> {
+  return office("getAsFileAsync", (done) => item.getAsFileAsync(done), TIMEOUT_MS.transfer);
+}
+
+export async function asPieces(item: Office.MessageRead): Promise<StoredItem> {
+  const files = item.attachments.filter(({ attachmentType }) => attachmentType !== "cloud");
+  const [headers, text, contents] = await Promise.all([
+    office<string>("getAllInternetHeadersAsync", (done) => item.getAllInternetHeadersAsync(done)),
+    bodyOf(item, "text"),
+    Promise.all(
+      files.map(async (file) => ({ name: file.name, type: typeOf(file), ...(await contentOf(item, file)) })),
+    ),
+  ]);
+  return { kind: "pieces", headers, sender: personOf(item.from).address, text, files: contents };
+}
+
+/** Microsoft means to drop the type, so it may be missing. */
+function typeOf(file: { contentType?: string | null }): string {
+  return file.contentType ?? "";
+}

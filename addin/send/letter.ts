@@ -1,0 +1,50 @@
+/** What a mail says, wherever it was written, and the MIME message that it makes. */
+import { randomBytes, toHex } from "../../shared/base/bytes.ts";
+import { printable } from "../../shared/base/text.ts";
+import { assemble } from "../../shared/mail/header-protection.ts";
+import { compose, subjectField, type Pieces } from "../../shared/mime/compose.ts";
+import { encodeWords, isAscii, type Header } from "../../shared/mime/header.ts";
+import type { Addressing } from "../office/form.ts";
+import type { Person } from "../office/item.ts";
+
+export interface Letter extends Pieces {
+  readonly subject: string;
+  /** The ids of the mails before it in its conversation, oldest first. */
+  readonly references: readonly string[];
+}
+
+export const EMPTY_LETTER: Letter = { subject: "", text: "", html: null, attachments: [], references: [] };
+
+function mailbox({ name, address }: Person): string {
+  const shown = printable(name);
+  if (shown === "" || shown === address) return printable(address);
+  return `${isAscii(shown) ? `"${shown.replace(/["\\]/g, "\\$&")}"` : encodeWords(shown)} <${printable(address)}>`;
+}
+
+export function addressFields({ from, to, cc, bcc }: Addressing): Header[] {
+  return Object.entries({ From: [from], To: to, Cc: cc, Bcc: bcc })
+    .filter(([, people]) => people.length > 0)
+    .map(([name, people]) => ({ name, value: people.map(mailbox).join(",\r\n ") }));
+}
+
+export function messageOf(
+  addressing: Addressing,
+  letter: Letter,
+  otherFields: readonly Header[] = [],
+): Uint8Array {
+  const parent = letter.references.at(-1);
+  const domain = /@([\w.-]+)$/.exec(addressing.from.address)?.[1] ?? "sealpost.invalid";
+  const fields = [
+    ...addressFields(addressing),
+    subjectField(letter.subject),
+    { name: "Date", value: new Date().toUTCString().replace("GMT", "+0000") },
+    { name: "Message-ID", value: `<${toHex(randomBytes(16))}@${domain}>` },
+    ...(parent
+      ? [
+          { name: "In-Reply-To", value: parent },
+          { name: "References", value: letter.references.join("\r\n ") },
+        ]
+      : []),
+  ];
+  return assemble([...fields, ...otherFields], compose(letter));
+}

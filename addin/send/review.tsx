@@ -1,0 +1,159 @@
+/** The security confirmation in Outlook's pane, and the sending that follows it. */
+import { mergeClasses, Spinner } from "@fluentui/react-components";
+import { useCallback, useMemo, useState, type ReactNode } from "react";
+import { notice } from "../../shared/i18n/translator.ts";
+import type { Approval, Switches, Wishes } from "../../shared/mail/model.ts";
+import type { Engine } from "../../shared/protocol/methods.ts";
+import { usePlatform } from "../../shared/ui/app.tsx";
+import { Confirmation } from "../../shared/ui/confirmation/confirmation.tsx";
+import { useLoaded, useTask } from "../../shared/ui/hooks.ts";
+import { useLayout } from "../../shared/ui/layout.tsx";
+import { NoticeBar } from "../../shared/ui/signs.tsx";
+import { SwitchFields } from "../../shared/ui/switch-fields.tsx";
+import { checkResolved, readAddressing, readForm, type Form } from "../office/form.ts";
+import { bodyOf, composeItem, type Person } from "../office/item.ts";
+import { isFirstExposure } from "../office/memory.ts";
+import { isProtected, showWish, writeWish } from "../office/wish.ts";
+import { counterOf } from "../pages/changes.ts";
+import { Pending } from "../pages/pending.tsx";
+import { addressesIn, readJournal, type Entry } from "./journal.ts";
+import { EMPTY_LETTER, messageOf, type Letter } from "./letter.ts";
+import { Finished, Unsure } from "./outcome.tsx";
+import { send, type Outcome } from "./send.ts";
+import { WayChoice, type Way } from "./way.tsx";
+
+/** Outlook lists no attachment for a file that is shared from OneDrive, and puts a link into the text. */
+const SHARED_FILE = /https:\/\/([\w-]+\.sharepoint\.(com|us|de)|1drv\.ms|onedrive\.live\.com)\//i;
+
+const useRecipientChanges = counterOf((onEvent) =>
+  composeItem().addHandlerAsync(Office.EventType.RecipientsChanged, onEvent),
+);
+
+interface Situation {
+  readonly from: Person;
+  /** The address fields alone. */
+  readonly message: Uint8Array;
+  readonly journal: readonly Entry[];
+  readonly hasGraph: boolean;
+  readonly sharesFile: boolean;
+}
+
+async function survey(engine: Engine): Promise<Situation> {
+  const addressing = await readAddressing();
+  checkResolved(addressing);
+  return {
+    from: addressing.from,
+    message: messageOf(addressing, EMPTY_LETTER),
+    journal: await readJournal(addressing),
+    hasGraph: (await engine.call("settings.get", {}))["outlook.clientId"] !== "",
+    sharesFile: SHARED_FILE.test(await bodyOf(composeItem(), "html")),
+  };
+}
+
+interface Props {
+  /** The editor that the mail was written in. */
+  source: "outlook" | "confidential";
+  switches: Switches;
+  letterFor: (form: Form) => Promise<Letter>;
+  onCancel: () => void;
+}
+
+export function Review({ source, switches: first, letterFor, onCancel }: Props): ReactNode {
+  const platform = usePlatform();
+  const { engine, t } = platform;
+  const layout = useLayout();
+  const task = useTask();
+  const [switches, setSwitches] = useState(first);
+  const [chosenWay, setWay] = useState<Way>("graph");
+  const [outcome, setOutcome] = useState<Outcome | null>(null);
+  const changes = useRecipientChanges();
+  const [loaded, reload] = useLoaded(
+    useCallback(() => survey(engine), [engine]),
+    changes,
+  );
+  const way = loaded.state === "ready" && loaded.value.hasGraph ? chosenWay : "inline";
+  const wishes = useMemo(
+    // A signature names no recipient, so one copy of signed mail serves all.
+    (): Wishes => ({
+      ...switches,
+      senderKeys: [],
+      recipientKeys: [],
+      bcc: switches.encrypt ? "separate" : "shared",
+      inline: way === "inline",
+    }),
+    [switches, way],
+  );
+  if (outcome) return <Finished outcome={outcome} />;
+  if (loaded.state !== "ready") return <Pending loaded={loaded} onRetry={reload} />;
+  const { from, message, journal, hasGraph, sharesFile } = loaded.value;
+  if (!task.isBusy && addressesIn(journal, "unknown").length > 0)
+    return <Unsure journal={journal} onSettled={reload} />;
+
+  const served = addressesIn(journal, "sent").join(", ");
+  const sendAs = async (approval: Approval): Promise<void> => {
+    try {
+      const form = await readForm();
+      setOutcome(await send(form, await letterFor(form), approval, platform));
+    } catch (error) {
+      reload();
+      throw error;
+    }
+  };
+  const onDone = (approval: Approval | null): void => {
+    if (task.isBusy) return;
+    if (approval) task.run(() => sendAs(approval));
+    else onCancel();
+  };
+  const onSwitch = async (next: Switches): Promise<void> => {
+    await writeWish(next);
+    await showWish(next, t);
+    setSwitches(next);
+  };
+  const limits = !switches.encrypt
+    ? "way.inline.limits.signed"
+    : source === "outlook"
+      ? "way.inline.limits"
+      : "way.inline.limits.confidential";
+
+  return (
+    <>
+      {task.isBusy && <Spinner className={layout.pane} label={t("outlook.sending")} />}
+      <div hidden={task.isBusy}>
+        <div className={mergeClasses(layout.stack, layout.dialog)}>
+          <NoticeBar intent="error" notice={task.failure} />
+          <SwitchFields
+            compact
+            switches={first}
+            mustEncrypt={source === "confidential"}
+            onChange={onSwitch}
+          />
+          {!isProtected(switches) && <NoticeBar intent="info" notice={notice(t, "outlook.unprotected")} />}
+        </div>
+        {isProtected(switches) && (
+          <Confirmation
+            message={message}
+            wishes={wishes}
+            identities={[{ name: from.name, email: from.address }]}
+            onDone={onDone}
+          >
+            {served && <NoticeBar intent="warning" notice={notice(t, "graph.resume", { served })} />}
+            {switches.encrypt && sharesFile && (
+              <NoticeBar intent="warning" notice={notice(t, "outlook.sharedFile")} />
+            )}
+            {switches.encrypt && source === "outlook" && <Exposure />}
+            <WayChoice way={way} limits={limits} onChange={hasGraph ? setWay : undefined} />
+          </Confirmation>
+        )}
+      </div>
+    </>
+  );
+}
+
+function Exposure(): ReactNode {
+  const { t } = usePlatform();
+  const [isFirst] = useLoaded(isFirstExposure);
+  return (
+    isFirst.state === "ready" &&
+    isFirst.value && <NoticeBar intent="warning" notice={notice(t, "outlook.exposure")} />
+  );
+}

@@ -1,0 +1,65 @@
+import { useCallback, type ReactNode } from "react";
+import type { Translator } from "../../shared/i18n/translator.ts";
+import type { Switches } from "../../shared/mail/model.ts";
+import type { Engine } from "../../shared/protocol/methods.ts";
+import { usePlatform } from "../../shared/ui/app.tsx";
+import { useLoaded } from "../../shared/ui/hooks.ts";
+import { EditorView } from "../editor/editor-view.tsx";
+import { storedToken, TOKEN } from "../host/token.ts";
+import { writeSession } from "../office/edit.ts";
+import { readAddressing, recipientsOf } from "../office/form.ts";
+import { bodyOf, composeItem } from "../office/item.ts";
+import { isSealed } from "../office/sealed.ts";
+import { isConfidentialDraft, isProtected, readWish, showWish, takeHeld, writeWish } from "../office/wish.ts";
+import { Pending } from "../pages/pending.tsx";
+import { letterOf } from "./form-letter.ts";
+import { Finished } from "./outcome.tsx";
+import { Review } from "./review.tsx";
+
+type Start = { kind: "confidential" } | { kind: "sealed" } | { kind: "written"; switches: Switches };
+
+async function start(engine: Engine, t: Translator): Promise<Start> {
+  // The one way to the classic runtime that Microsoft's own sample uses.
+  await writeSession(TOKEN, (await storedToken()) ?? "");
+  const wasHeld = await takeHeld();
+  const text = await bodyOf(composeItem(), "text");
+  if (await isSealed(text)) return { kind: "sealed" };
+  if (await isConfidentialDraft(text)) return { kind: "confidential" };
+
+  const wish = await readWish(text);
+  const recipients = recipientsOf(await readAddressing()).map(({ address }) => address);
+  const demands = await engine.call("mail.demands", { recipients });
+  // Pressing Secure send is a wish too. Coming here from the gate is not.
+  const wantsAll = !wasHeld && !isProtected(wish);
+  const encrypt = wantsAll || wish.encrypt || demands.encrypt;
+  const switches = { ...wish, encrypt, sign: wish.sign || demands.sign || (encrypt && !wish.encrypt) };
+  await writeWish(switches);
+  await showWish(switches, t);
+  return { kind: "written", switches };
+}
+
+function closePane(): void {
+  Office.context.ui.closeContainer();
+}
+
+/** Secure send, for a mail that was written in Outlook's own editor. */
+export function SendView(): ReactNode {
+  const { engine, t } = usePlatform();
+  const [loaded, reload] = useLoaded(useCallback(() => start(engine, t), [engine, t]));
+  if (loaded.state !== "ready") return <Pending loaded={loaded} onRetry={reload} />;
+  switch (loaded.value.kind) {
+    case "confidential":
+      return <EditorView />;
+    case "sealed":
+      return <Finished outcome={{ kind: "press-send" }} />;
+    case "written":
+      return (
+        <Review
+          source="outlook"
+          switches={loaded.value.switches}
+          letterFor={(form) => letterOf(form, engine)}
+          onCancel={closePane}
+        />
+      );
+  }
+}

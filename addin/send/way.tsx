@@ -1,0 +1,44 @@
+import { Field, Radio, RadioGroup, Text } from "@fluentui/react-components";
+import type { ReactNode } from "react";
+import { usePlatform } from "../../shared/ui/app.tsx";
+import { useLayout } from "../../shared/ui/layout.tsx";
+import { NoticeBar } from "../../shared/ui/signs.tsx";
+
+export type Way = "graph" | "inline";
+
+interface Props {
+  way: Way;
+  /** Missing where no app registration is set up. */
+  onChange: ((way: Way) => void) | undefined;
+  limits: "way.inline.limits" | "way.inline.limits.confidential" | "way.inline.limits.signed";
+}
+
+/** The way out changes only by the user's hand, and the lesser one always says what it cannot do. */
+export function WayChoice({ way, onChange, limits }: Props): ReactNode {
+  const { t } = usePlatform();
+  const layout = useLayout();
+  return (
+    <>
+      {onChange && (
+        <Field label={t("way.title")}>
+          <RadioGroup
+            value={way}
+            onChange={(_, { value }) => onChange(value === "inline" ? "inline" : "graph")}
+          >
+            <Radio value="graph" label={t("way.graph")} />
+            <Radio value="inline" label={t("way.inline")} />
+          </RadioGroup>
+        </Field>
+      )}
+      {way === "inline" ? (
+        <NoticeBar
+          intent="info"
+          notice={{ message: onChange ? t(limits) : `${t(limits)} ${t("way.noRegistration")}` }}
+        />
+      ) : null}
+      <Text size={200} className={layout.quiet}>
+        {t("way.onlyListed")}
+      </Text>
+    </>
+  );
+}
