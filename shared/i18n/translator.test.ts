@@ -5,6 +5,8 @@ import { engine } from "./catalogue/engine.ts";
 import { keys } from "./catalogue/keys.ts";
 import { mail } from "./catalogue/mail.ts";
 import { outlookManifest } from "./catalogue/outlook-manifest.ts";
+import { outlookPanes } from "./catalogue/outlook-panes.ts";
+import { outlookSending } from "./catalogue/outlook-sending.ts";
 import { thunderbird } from "./catalogue/thunderbird.ts";
 import { trust } from "./catalogue/trust.ts";
 import { views } from "./catalogue/views.ts";
@@ -19,9 +21,20 @@ test("both languages of every text have the same placeholders", () => {
 
 test("no section overrides another's text", () => {
   expect(
-    [certificates, commandLine, engine, keys, mail, outlookManifest, thunderbird, trust, views, web].flatMap(
-      Object.keys,
-    ),
+    [
+      certificates,
+      commandLine,
+      engine,
+      keys,
+      mail,
+      outlookManifest,
+      outlookPanes,
+      outlookSending,
+      thunderbird,
+      trust,
+      views,
+      web,
+    ].flatMap(Object.keys),
   ).toHaveLength(Object.keys(catalogue).length);
 });
 

@@ -7,6 +7,7 @@ import { beforeAll, expect, test } from "vitest";
 import { WebSocket } from "ws";
 import { Refusal } from "../../shared/base/refusal.ts";
 import { HostClient } from "../../shared/protocol/client.ts";
+import { HOST_ORIGIN_MARK, PAGES_ORIGIN_MARK } from "../../shared/protocol/outlook.ts";
 import { ALICE, refusal, withScratch } from "../cli/suite.ts";
 import { openssl } from "../rig/pki.ts";
 import { pathOf } from "../rig/programs.ts";
@@ -16,6 +17,7 @@ import { User } from "../rig/sealpost.ts";
 import { LOOPBACK } from "../rig/servers.ts";
 import { Door } from "../rig/door.ts";
 
+const HOSTED = "https://pages.example.test";
 const ASKING = { name: "Test", locale: "en" };
 
 function socketTo(door, headers = { origin: door.origin }) {
@@ -123,6 +125,7 @@ withScratch("the HTTPS door", ["openssl"], (scratch) => {
     ["keys.exportSecret", { id: ALICE }],
     ["keys.setOwnerTrust", { id: ALICE, trust: "ultimate" }],
     ["settings.set", { name: "smime.systemRoots", value: true }],
+    ["settings.set", { name: "outlook.pagesUrl", value: HOSTED }],
   ])("a page cannot confirm %s, and the user can", async (method, params) => {
     await expect(clientOf(door, token, async () => "").call(method, params)).rejects.toThrow(/Cancelled/);
     const approve = async ({ kind, description }, signal) => {
@@ -132,8 +135,95 @@ withScratch("the HTTPS door", ["openssl"], (scratch) => {
       return null;
     };
     expect(JSON.stringify(await clientOf(door, token, approve).call(method, params))).toMatch(
-      /PRIVATE KEY|"ownerTrust":"ultimate"|"smime.systemRoots":true/,
+      params.name
+        ? JSON.stringify({ [params.name]: params.value }).slice(1, -1)
+        : /PRIVATE KEY|"ownerTrust":"ultimate"/,
     );
+  });
+
+  test("hosted pages get in for as long as the settings name them, and nobody with them", async () => {
+    const from = { origin: HOSTED };
+    const preflight = (path, headers) => door.request(path, undefined, headers, "OPTIONS");
+    alice.must(["settings", "set", "outlook.pagesUrl", `${HOSTED}/`]);
+    for (const path of ["/pair", "/pair/finish"])
+      expect(await preflight(path, from)).toMatchObject({
+        status: 204,
+        headers: {
+          "access-control-allow-origin": HOSTED,
+          "access-control-allow-headers": "content-type",
+          "access-control-allow-private-network": "true",
+        },
+      });
+    // The page must be able to read a refusal too.
+    expect(await door.request("/pair/finish", { secret: "", locale: "en" }, from)).toMatchObject({
+      status: 403,
+      headers: { "access-control-allow-origin": HOSTED },
+      body: expect.stringContaining("pairing.refused"),
+    });
+    await expect(clientOf(door, "", undefined, from).call("keys.list", {})).rejects.toThrow(/4401/);
+    for (const other of [{ origin: `${HOSTED}.evil.test` }, { ...from, host: "evil.test" }]) {
+      const { status, headers } = await preflight("/pair", other);
+      expect([status, headers["access-control-allow-origin"]]).toEqual([403, undefined]);
+    }
+
+    await clientOf(door, token, undefined, from).call("settings.set", {
+      name: "outlook.pagesUrl",
+      value: "",
+    });
+    expect((await preflight("/pair", from)).status).toBe(403);
+    await expect(once(socketTo(door, from), "open")).rejects.toThrow(/403/);
+  });
+
+  test("each of the add-in's pages has a policy that allows what it needs and no more", async () => {
+    const policyOf = async (name) => {
+      const { headers, body } = await door.request(`/${name}`, undefined, {});
+      expect(body).not.toContain("{nonce}");
+      const directives = headers["content-security-policy"].split("; ");
+      return Object.fromEntries(directives.map((directive) => directive.split(/ (.*)/, 2)));
+    };
+    const outlook = /https:\/\/outlook\.(office\.com|office365\.com|live\.com|cloud\.microsoft) ?/.source;
+    const host = `${door.origin} wss://localhost:${door.port}`;
+    const closed = { "default-src": "'none'", "base-uri": "'none'", "form-action": "'none'" };
+    const events = {
+      ...closed,
+      "script-src":
+        "'self' https://appsforoffice.microsoft.com/lib/ https://ajax.aspnetcdn.com/ajax/3.5/MicrosoftAjax.js",
+      "connect-src": host,
+      "frame-ancestors": expect.stringMatching(`^(${outlook}){4}$`),
+    };
+    expect(await policyOf("events.html")).toEqual(events);
+    expect(await policyOf("outlook.html?view=read")).toEqual({
+      ...events,
+      "connect-src": `${host} https://graph.microsoft.com https://login.microsoftonline.com`,
+      "style-src": expect.stringMatching(/^'nonce-\S+'$/),
+      "img-src": "'self' data: blob:",
+      "frame-src": "'self'",
+    });
+    expect(await policyOf("mail-frame.html")).toEqual({
+      ...closed,
+      "style-src": "'unsafe-inline'",
+      "img-src": "data:",
+      "frame-ancestors": expect.stringMatching(`^'self' (${outlook}){4}$`),
+    });
+  });
+
+  test("scripts learn the door's address, and classic Outlook finds the gate's among those allowed", async () => {
+    for (const script of ["/events.js", "/outlook.js"]) {
+      const { body } = await door.request(script, undefined, {});
+      const found = [door.origin, HOST_ORIGIN_MARK, PAGES_ORIGIN_MARK].filter((text) => body.includes(text));
+      expect(found, script).toEqual([door.origin]);
+    }
+    const { body } = await door.request("/.well-known/microsoft-officeaddins-allowed.json", undefined, {});
+    expect(JSON.parse(body)).toEqual({ allowed: [`${door.origin}/events.js`] });
+  });
+
+  test("Outlook may embed and cache the icons, and nothing else", async () => {
+    const sharing = async (path) => {
+      const { status, headers } = await door.request(path, undefined, {});
+      return [status, headers["cross-origin-resource-policy"], headers["cache-control"]];
+    };
+    expect(await sharing("/icons/sign-32.png")).toEqual([200, "cross-origin", undefined]);
+    expect(await sharing("/events.js")).toEqual([200, "same-origin", "no-store"]);
   });
 
   test("a second server is told that the port is taken", () => {

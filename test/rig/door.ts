@@ -72,6 +72,7 @@ export class Door {
     path: string,
     body?: unknown,
     headers: Record<string, string> = { origin: this.origin },
+    method = body === undefined ? "GET" : "POST",
   ): Promise<Answer> {
     const request = httpsRequest({
       host: LOOPBACK,
@@ -79,7 +80,7 @@ export class Door {
       servername: "localhost",
       ca: this.certificate,
       agent: false,
-      method: body === undefined ? "GET" : "POST",
+      method,
       path,
       headers: { host: `localhost:${this.port}`, ...headers },
     });
