@@ -149,6 +149,38 @@ withScratch("the simulated Outlook", ["chromium", "python3"], (scratch) => {
     await pane.waitForFunction("Office.context.mailbox.item === null");
   });
 
+  test("Microsoft's own library works against the same mailbox", async () => {
+    await outlook.reset({ library: "real" });
+    const listen = (owner, type) =>
+      pane.evaluate(
+        `call("${owner}.addHandlerAsync", Office.EventType.${type}, (args) => (globalThis.heard = args))`,
+      );
+    await outlook.compose({ to: `Ben <${BEN}>`, html: "<p>old</p>" });
+    await openPane();
+    expect(await call("to.getAsync")).toEqual([{ displayName: "Ben", emailAddress: BEN }]);
+    await listen("item", "RecipientsChanged");
+    await call("cc.setAsync", [BEN]);
+    await pane.waitForFunction("globalThis.heard?.changedRecipientFields.cc");
+    await listen("item", "AttachmentsChanged");
+    const id = await call("item.addFileAttachmentFromBase64Async", "YQ==", "a.txt");
+    await pane.waitForFunction('heard.attachmentStatus === "added"');
+    expect(await call("item.getAttachmentsAsync")).toMatchObject([{ id, attachmentType: "file" }]);
+    await call("body.setAsync", "<b>new</b>", { coercionType: "html" });
+    expect(await call("body.getAsync", "text")).toBe("new");
+    expect(await call("sessionData.getAsync", "k")).toBe("KeyNotFound");
+    expect(await call("internetHeaders.setAsync", { "x-a": "a".repeat(996) })).toBe("thrown");
+
+    await outlook.select(await outlook.deliver(plainMail({ ...TO_ALICE, Subject: "one" }, "")));
+    await openPane();
+    await outlook.press("pin");
+    await listen("mailbox", "ItemChanged");
+    expect(await call("item.getAllInternetHeadersAsync")).toContain("Subject: one");
+    await outlook.select(await outlook.deliver(plainMail({ ...TO_ALICE, Subject: "two" }, "")));
+    await pane.waitForFunction('Office.context.mailbox.item.subject === "two"');
+    await outlook.select(null);
+    await pane.waitForFunction("Office.context.mailbox.item === null");
+  });
+
   test("MSAL gets a token, which Graph takes", async () => {
     await outlook.reset({ signIn: "popup" });
     await outlook.compose();

@@ -1,5 +1,7 @@
 /** Chromium, for which Microsoft's hosts are the simulator's site. */
 import { createHash, type X509Certificate } from "node:crypto";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { chromium, type BrowserContext } from "playwright-core";
 import { pathOf } from "../programs.ts";
 import type { Scratch } from "../scratch.ts";
@@ -23,7 +25,14 @@ const pin = ({ publicKey }: X509Certificate): string =>
 export async function launch(scratch: Scratch, options: Launch): Promise<BrowserContext> {
   const site = `${LOOPBACK}:${options.sitePort}`;
   const rules = [...HOSTS.map((host) => `MAP ${host} ${site}`), "MAP * ~NOTFOUND", "EXCLUDE localhost"];
-  const browser = await chromium.launchPersistentContext(scratch.privateFolder("chromium"), {
+  const profile = scratch.privateFolder("chromium");
+  // Playwright turns storage partitioning off, so blocking third-party cookies would cost frames their localStorage.
+  mkdirSync(join(profile, "Default"));
+  writeFileSync(
+    join(profile, "Default", "Preferences"),
+    JSON.stringify({ profile: { cookie_controls_mode: 0 } }),
+  );
+  const browser = await chromium.launchPersistentContext(profile, {
     executablePath: pathOf("chromium"),
     headless: !options.screen,
     env: { PATH: process.env.PATH ?? "", HOME: scratch.privateFolder("home"), ...options.screen },

@@ -81,8 +81,10 @@ export class Outlook {
   async reset(changes: Partial<Settings> = {}): Promise<void> {
     const [old, others] = [this.#tab as Tab | undefined, this.browser.pages()];
     this.#tab = new Tab(await this.browser.newPage(), { ...this.#settings, ...changes }, this.#lasting);
+    // Chromium ends with its last tab, so the new one comes first.
+    await this.#tab.open();
     await old?.close();
-    await Promise.all([this.#tab.open(), ...others.map((page) => page.close())]);
+    for (const page of others) await page.close();
   }
 
   /** Empties what `reset` keeps. */

@@ -7,7 +7,7 @@ export interface Settings {
   manifest: string;
   /** `web` has Mailbox 1.16, `mac` 1.14, and `classic` 1.16 with launch events in a bare JavaScript context. */
   profile: Profile;
-  /** `real` serves Microsoft's old build from npm, which does for panes only and claims Mailbox 1.11. */
+  /** `real` serves Microsoft's old build from npm, which claims Mailbox 1.11 and does for panes only: Send is unchecked. */
   library: "simulated" | "real";
   /** The mailbox's owner, as `Name <address>`. */
   account: string;

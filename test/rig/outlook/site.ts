@@ -10,6 +10,7 @@ import type { Scratch } from "../scratch.ts";
 import { LOOPBACK } from "../servers.ts";
 import { scriptOf } from "./bundle.ts";
 import type { Client } from "./client/client.ts";
+import { realLibrary } from "./real/library.ts";
 
 export const HOSTED_ORIGIN = "https://pages.example.test";
 export const HOSTS = [
@@ -43,8 +44,11 @@ export async function startSite(scratch: Scratch, client: () => Client, hosted?:
       return path === "/page.js"
         ? scriptOf("page/page.ts")
         : readFile(join(import.meta.dirname, "page", path));
-    if (host === "appsforoffice.microsoft.com" && path === `${LIBRARY}office.js`)
-      return scriptOf("office/in-frame.ts");
+    if (host === "appsforoffice.microsoft.com" && path.startsWith(LIBRARY)) {
+      const name = path.slice(LIBRARY.length);
+      if (client().settings.library === "real") return realLibrary(name);
+      if (name === "office.js") return scriptOf("office/in-frame.ts");
+    }
     if (host === "pages.example.test" && hosted) return readFile(join(hosted, path));
     return undefined;
   }
@@ -59,6 +63,7 @@ export async function startSite(scratch: Scratch, client: () => Client, hosted?:
     response.writeHead(body === undefined ? 404 : 200, {
       "content-type": TYPES[extname(path)] ?? "application/octet-stream",
       "cache-control": "no-store",
+      ...(path.startsWith(LIBRARY) && { "access-control-allow-origin": "*" }),
       ...(hostname === "outlook.office.com" && { "content-security-policy": PAGE_POLICY }),
     });
     response.end(body);

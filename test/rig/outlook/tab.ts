@@ -60,7 +60,7 @@ export class Tab {
     if (action.kind !== "message" && action.kind !== "loaded") return act(this.client, action);
     const runtime = runtimes.get(action.id);
     if (!runtime) return;
-    if (action.kind === "message") return runtimes.receive(runtime, action.json);
+    if (action.kind === "message") return runtime.read(action.json);
     if (!runtime.task) return;
     // A frame reports that it has loaded even when it holds the browser's error page.
     const hasOffice = await this.frameOf(runtime.id)

@@ -23,7 +23,7 @@ export async function runBare(client: Client, runtime: Runtime, start: Start): P
       tell({ kind: "crashed", reason: String(error) });
     }
   };
-  const post = (json: string): void => void client.runtimes.receive(runtime, json);
+  const post = (json: string): void => void runtime.read(json);
   const tell = (message: object): void => post(JSON.stringify(message));
   const timer = (set: (callback: () => void, ms: number) => NodeJS.Timeout) => {
     return (callback: () => void, ms = 0): number => {

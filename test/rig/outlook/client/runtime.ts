@@ -24,6 +24,7 @@ export class Runtime {
   /** The function to run once the runtime is ready. */
   task: Extract<ToAddIn, { kind: "run" }> | undefined;
   write: (json: string) => void = () => undefined;
+  read: (json: string) => Promise<void> = () => Promise.resolve();
   #end: (ending: Ending) => void = () => undefined;
 
   constructor(kind: Runtime["kind"], url: string, item: Item, isBare = false) {

@@ -1,5 +1,6 @@
 /** Starts and ends the add-in's runtimes. */
 import type { Button, LaunchEvent } from "../manifest.ts";
+import { RealHost } from "../real/host.ts";
 import type { FromAddIn } from "../wire.ts";
 import { runBare } from "./bare.ts";
 import type { Client } from "./client.ts";
@@ -50,7 +51,7 @@ export class Runtimes {
     this.#client.show();
   }
 
-  async receive(runtime: Runtime, json: string): Promise<void> {
+  async #receive(runtime: Runtime, json: string): Promise<void> {
     const message = JSON.parse(json) as FromAddIn;
     if (runtime.hasEnded) return;
     switch (message.kind) {
@@ -71,7 +72,9 @@ export class Runtimes {
   }
 
   #add(runtime: Runtime): Runtime {
-    runtime.write = (json) => this.#client.surroundings.post(runtime.id, json);
+    const real = this.#client.settings.library === "real" && new RealHost(this.#client, runtime);
+    runtime.write = (json) => (real ? real.write(json) : this.#client.surroundings.post(runtime.id, json));
+    runtime.read = (json) => (real ? real.receive(json) : this.#receive(runtime, json));
     this.#running.set(runtime.id, runtime);
     this.#client.show();
     return runtime;
@@ -79,6 +82,7 @@ export class Runtimes {
 
   async #run(runtime: Runtime, name: string, source: string): Promise<Ending> {
     const client = this.#client;
+    if (client.settings.library === "real") throw new Error("the real office.js is driven in panes only");
     runtime.task = { kind: "run", name, source };
     this.#add(runtime);
     const timer = setTimeout(() => this.end(runtime, { kind: "timeout" }), client.settings.handlerTimeoutMs);

@@ -19,7 +19,8 @@ function* readings(text: string, depth = 3): Generator<string> {
   const byte = (_: string, hex: string): string => String.fromCharCode(parseInt(hex, 16));
   yield text.replace(/=\r?\n/g, "").replace(/=([0-9A-F]{2})/g, byte);
   const joined = text.replace(/\?=\s+=\?utf-8\?B\?/gi, "\n");
-  for (const [run] of joined.matchAll(/[A-Za-z0-9+/][A-Za-z0-9+/=\r\n]{7,}/g)) {
+  for (const [run] of joined.matchAll(/[A-Za-z0-9+/=\r\n]+/g)) {
+    if (run.length < 12) continue;
     // A run may begin with the end of a header, so each paragraph of it is decoded by itself.
     for (const block of run.split(/\r?\n\r?\n/)) {
       const pieces = block.split(/=+/).map((piece) => Buffer.from(piece, "base64").toString("latin1"));
