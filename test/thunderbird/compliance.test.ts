@@ -1,6 +1,6 @@
 /** Trust and the compliance verdict as the user meets them. Pictures of each view go to screenshots/. */
 import { readFileSync, writeFileSync } from "node:fs";
-import { beforeAll, expect, test } from "vitest";
+import { beforeAll, expect, onTestFinished, test } from "vitest";
 import { ALICE, BEN, FROM_BEN } from "../rig/desk.ts";
 import { html, text } from "../rig/mail.ts";
 import { OpenSsl } from "../rig/openssl.ts";
@@ -16,9 +16,9 @@ atDesk(
   {},
   (desk) => {
     let root, partnerRoot, alice, ben, carla;
-    const setPolicy = (locked = {}) =>
+    const setPolicy = (locked = {}, rules = []) =>
       desk.alice.file(
-        JSON.stringify({ locked: { compliance: "de-vs", ...locked }, complianceRoots: [root.sha256] }),
+        JSON.stringify({ locked: { compliance: "de-vs", ...locked }, complianceRoots: [root.sha256], rules }),
         "policy.json",
       );
 
@@ -89,6 +89,26 @@ atDesk(
         "All is well.",
       );
       setPolicy();
+    });
+
+    test("a send rule holds mail that was left unencrypted, and lets mail to others go", async () => {
+      onTestFinished(() => void setPolicy());
+      setPolicy({}, [{ recipient: "*@partner.test", require: "encrypt" }]);
+      const window = await desk.hands.compose({ to: [BEN], bcc: [CARLA], subject: "Rule", text: "Findings" });
+      for (const command of ["cmd_sendNow", "cmd_sendLater"]) {
+        await window.press(command);
+        expect(await desk.hands.dismissAlert()).toContain("must be encrypted. Nothing was sent.");
+        await window.look();
+      }
+      expect(desk.wire).toEqual([]);
+      expect(await desk.hands.showFolder("Queue")).toEqual([]);
+
+      await window.removeRecipient(CARLA);
+      await window.press("cmd_sendNow");
+      expect(await desk.sent(window)).toMatchObject({
+        recipients: [BEN],
+        mail: expect.stringContaining("Findings"),
+      });
     });
 
     test("a root is trusted only after its fingerprint was shown, and still does not conform", async () => {
