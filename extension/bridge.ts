@@ -50,12 +50,14 @@ export interface Incoming {
   readonly quoteFor: { readonly tabId: number; readonly builtInEncrypts: boolean } | null;
   /** The top MIME part, under the From field that Thunderbird shows. For an editor, S/MIME comes with no body. */
   readonly message: Uint8Array;
+  /** Its type is an ordinary one, and only its first bytes hint at protection. `message` is then the whole mail. */
+  readonly isSuspect: boolean;
 }
 
 export interface IncomingAnswer {
   /** What Thunderbird is to parse in place of the protected part. Null leaves the part to Thunderbird. */
   readonly entity: Uint8Array | null;
-  /** Leave an OpenPGP part to Thunderbird after all, if it has a keyring of its own. */
+  /** Leave it to Thunderbird after all, if it has a keyring of its own. */
   readonly yields: boolean;
   /** It was decrypted by `unwrap`, so Thunderbird is to encrypt the reply. */
   readonly byThunderbird: boolean;
@@ -90,7 +92,8 @@ export interface BridgeEvents {
   onOutgoing(outgoing: Outgoing): Promise<OutgoingAnswer>;
   /** The user has cancelled the progress dialog, or closed the window. */
   onAbandoned(tabId: number): void;
-  onIncoming(incoming: Incoming): Promise<IncomingAnswer>;
+  /** Null for a suspect that is ordinary mail after all. */
+  onIncoming(incoming: Incoming): Promise<IncomingAnswer | null>;
   /** A mail begins to load in this tab, or has loaded. */
   onDisplayChanged(tabId: number): void;
   onRecipientsChanged(tabId: number): void;

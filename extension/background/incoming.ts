@@ -10,22 +10,31 @@ import type { Incoming, IncomingAnswer } from "../bridge.ts";
 import { t } from "../language.ts";
 import type { PaneStatus } from "../services.ts";
 import { refreshComposeButton } from "./compose-button.ts";
+import { disguiseOf, type Disguise } from "./disguise.ts";
 import { hasEncryptedDrafts } from "./draft-habit.ts";
 import { protectQuote } from "./inheritance.ts";
-import { openMail } from "./opened-mail.ts";
+import { openMail, withBody } from "./opened-mail.ts";
 import { isConfidential, protectedSubjectOf, protocolOf, type Outcome } from "./outcome.ts";
 import type { PaneNote } from "./pane-note.ts";
+import { liesAmongDrafts } from "./thunderbird.ts";
 import { withhold } from "./withheld.ts";
 
-export async function answerIncoming(incoming: Incoming): Promise<IncomingAnswer> {
+export async function answerIncoming(asked: Incoming): Promise<IncomingAnswer | null> {
+  const incoming = await withBody(asked);
+  const disguise = disguiseOf(incoming.message);
+  if (incoming.isSuspect && !disguise) return null;
   const { key, outcome } = await openMail(incoming);
+  if (incoming.isSuspect && protocolOf(outcome) === null) return null;
+  if (disguise?.layer === null && (await isPastedIntoDraft(incoming, outcome))) return null;
   const confidential = isConfidential(outcome);
-  const entity = confidential ? await encryptedEntity(incoming, outcome) : signedEntity(incoming, outcome);
+  const entity = confidential
+    ? await encryptedEntity(incoming, outcome)
+    : signedEntity(incoming, outcome, disguise);
   const note: PaneNote = { status: paneStatusOf(outcome), protocol: protocolOf(outcome), key };
   return {
     // Thunderbird shows nothing for a lone text part here.
     entity: entity && serialise(multipart("mixed", [entity])),
-    yields: await mayThunderbirdKnowMore(incoming, outcome),
+    yields: isForThunderbirdsKeyring(outcome, disguise) && (await mayThunderbirdKnowMore(incoming, outcome)),
     byThunderbird: "payload" in outcome && outcome.byThunderbird,
     confidential,
     subject: protectedSubjectOf(outcome),
@@ -33,11 +42,20 @@ export async function answerIncoming(incoming: Incoming): Promise<IncomingAnswer
   };
 }
 
+/** Armor that another program has made is the author's text. It would lose its signature, or not come back at all. */
+async function isPastedIntoDraft({ purpose, messageId }: Incoming, outcome: Outcome): Promise<boolean> {
+  const isDecrypted = "payload" in outcome && isConfidential(outcome);
+  return purpose === "edit" && !isDecrypted && liesAmongDrafts(messageId);
+}
+
 /** The pane gets the very bytes that were verified. Two parsers might disagree on where the signed part is. */
-function signedEntity({ purpose }: Incoming, outcome: Outcome): Uint8Array | null {
+function signedEntity({ purpose }: Incoming, outcome: Outcome, disguise: Disguise | null): Uint8Array | null {
   const protocol = protocolOf(outcome);
-  if (!("payload" in outcome) || protocol === null) return null;
-  return protocol === "smime" || purpose === "display" || purpose === "part" ? outcome.payload.raw : null;
+  // Unchecked, wrapped mail is still to be read. Thunderbird would show only the wrapper.
+  if (!("payload" in outcome)) return disguise?.layer?.children[0]?.raw ?? null;
+  if (protocol === null) return null;
+  const canThunderbirdQuote = protocol === "openpgp" && !disguise;
+  return canThunderbirdQuote && (purpose === "quote" || purpose === "edit") ? null : outcome.payload.raw;
 }
 
 async function encryptedEntity(
@@ -66,6 +84,11 @@ function explanation({ message }: Notice): Entity {
       <h2 style="font-size: 1.3em">${escapeHtml(t("reader.cannotOpen"))}</h2><p>${escapeHtml(message)}</p>
     </div>`,
   );
+}
+
+/** Thunderbird reads inline OpenPGP, and offers to repair encrypted mail from Exchange. It finds no wrapped signature. */
+function isForThunderbirdsKeyring(outcome: Outcome, disguise: Disguise | null): boolean {
+  return protocolOf(outcome) === "openpgp" && (!disguise?.layer || disguise.isEncrypted);
 }
 
 async function mayThunderbirdKnowMore({ purpose }: Incoming, outcome: Outcome): Promise<boolean> {

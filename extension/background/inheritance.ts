@@ -2,13 +2,15 @@
 import type { Protocol } from "../../shared/keys/certificate.ts";
 import { withRealSubject } from "../../shared/mail/header-protection.ts";
 import type { Switches } from "../../shared/mail/model.ts";
-import { readParameterised } from "../../shared/mime/parameters.ts";
+import { readHeaders } from "../../shared/mime/header.ts";
+import { field } from "../../shared/mime/part.ts";
 import type { Incoming } from "../bridge.ts";
 import { stateOf, updateState } from "./compose-state.ts";
+import { disguiseOf } from "./disguise.ts";
 import { protectedSubjectOf, protocolOf, type Readable } from "./outcome.ts";
 import { isSmime, isWholeCms } from "./own-store.ts";
 import { noteOf } from "./pane-note.ts";
-import { bridge } from "./thunderbird.ts";
+import { bridge, rawMessage } from "./thunderbird.ts";
 
 type Details = messenger.compose.ComposeDetails & {
   selectedEncryptionTechnology?: { encryptBody?: boolean };
@@ -58,7 +60,7 @@ export async function inheritProtection(tabId: number, details: Details): Promis
   ]);
   const original = shown
     ? { protocol: noteOf(shown).protocol, confidential: shown.confidential }
-    : await byItsHeader(details.relatedMessageId);
+    : await byItsForm(details.relatedMessageId);
   if (!switches.quotesEncrypted && original.protocol !== null) {
     const isLeftToThunderbird = shown?.byThunderbird !== "no" && thunderbirdEncrypts(details);
     const confidential = original.confidential && !isLeftToThunderbird;
@@ -69,11 +71,12 @@ export async function inheritProtection(tabId: number, details: Details): Promis
   await messenger.compose.setComposeDetails(tabId, { subject, isModified: false });
 }
 
-async function byItsHeader(messageId: number | undefined): Promise<Original> {
-  const message = messageId
-    ? await messenger.messages.getFull(messageId, { decrypt: false }).catch(() => null)
-    : null;
-  const { token: type, parameters } = readParameterised(message?.headers?.["content-type"]?.[0] ?? "");
+async function byItsForm(messageId: number | undefined): Promise<Original> {
+  const message = messageId ? await rawMessage(messageId).catch(() => null) : null;
+  if (!message) return { protocol: null, confidential: false };
+  const disguise = disguiseOf(message);
+  if (disguise) return { protocol: disguise.protocol, confidential: disguise.isEncrypted };
+  const { token: type, parameters } = field(readHeaders(message), "content-type");
   if (isSmime({ type, parameters })) {
     const isOnlySigned =
       !isWholeCms({ type }) || parameters.get("smime-type")?.toLowerCase() === "signed-data";

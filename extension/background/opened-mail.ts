@@ -4,7 +4,7 @@ import { readHeaders } from "../../shared/mime/header.ts";
 import { contentOf, type Entity } from "../../shared/mime/part.ts";
 import type { Incoming } from "../bridge.ts";
 import { htmlAtRisk, outcomeOf, type Outcome } from "./outcome.ts";
-import { liesAmongDrafts } from "./thunderbird.ts";
+import { liesAmongDrafts, rawMessage } from "./thunderbird.ts";
 
 const KEPT = 4;
 
@@ -18,12 +18,11 @@ const toBeFormatted = new Set<string>();
 
 /** `key` stands for the mail in `allowHtmlOnce`. */
 export async function openMail(incoming: Incoming): Promise<{ key: string; outcome: Outcome }> {
-  const message = await withBody(incoming);
-  const { key, outcome } = await recall({ ...incoming, message });
+  const { key, outcome } = await recall(incoming);
   const isReduced = incoming.purpose === "edit" && htmlAtRisk(outcome) === "withheld";
   // Other programs encrypt drafts with CBC, and the next save would make the loss of their formatting final.
   if (isReduced && (await liesAmongDrafts(incoming.messageId)))
-    return { key, outcome: await outcomeOf(message, true) };
+    return { key, outcome: await outcomeOf(incoming.message, true) };
   return { key, outcome };
 }
 
@@ -55,10 +54,11 @@ function entityOf(message: Uint8Array): Entity {
   return { headers, body: message.subarray(bodyStart) };
 }
 
-async function withBody({ message, messageId }: Incoming): Promise<Uint8Array> {
-  if (messageId === null || entityOf(message).body.length > 0) return message;
-  const file = (await messenger.messages.getRaw(messageId, { data_format: "File" })) as File;
-  return new Uint8Array(await file.arrayBuffer());
+/** For an editor, the parser holds S/MIME back. */
+export async function withBody(incoming: Incoming): Promise<Incoming> {
+  const { message, messageId, isSuspect } = incoming;
+  if (isSuspect || messageId === null || entityOf(message).body.length > 0) return incoming;
+  return { ...incoming, message: await rawMessage(messageId) };
 }
 
 /** Lifts the text-only rule for the next display of this mail. */

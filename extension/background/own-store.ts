@@ -1,4 +1,5 @@
 /** S/MIME that Sealpost cannot open may be for a key in Thunderbird's own certificate store, or need no key at all. */
+import { mendedLayer } from "../../shared/mail/disguises.ts";
 import { contentOf, parsePart, type Part } from "../../shared/mime/part.ts";
 import { bridge } from "./thunderbird.ts";
 
@@ -24,7 +25,7 @@ export async function unwrapByThunderbird(
   message: Part,
   goal: "decrypted" | "content",
 ): Promise<Reached | null> {
-  let reached: Reached = { part: message, wasEncrypted: false };
+  let reached: Reached = { part: mendedLayer(message) ?? message, wasEncrypted: false };
   for (let layer = 0; layer < MOST_LAYERS && isSmime(reached.part); layer++) {
     const { part, wasEncrypted } = reached;
     const [signed] = part.children;

@@ -26,6 +26,11 @@ export async function liesAmongDrafts(messageId: number | null): Promise<boolean
   return folder?.specialUse?.some((use) => use === "drafts" || use === "templates") ?? false;
 }
 
+export async function rawMessage(messageId: number): Promise<Uint8Array> {
+  const file = (await messenger.messages.getRaw(messageId, { data_format: "File" })) as File;
+  return new Uint8Array(await file.arrayBuffer());
+}
+
 /** Thunderbird unloads an idle event page even while a listener's promise is pending. Any API call counts as activity. */
 export async function stayingAwake<T>(work: Promise<T>): Promise<T> {
   const nudge = setInterval(() => void messenger.runtime.getPlatformInfo(), 500);

@@ -1,6 +1,7 @@
 /** The Experiment's entry point. Thunderbird runs this script in its own process, with full privileges. */
 import { BRIDGE_EVENTS, BRIDGE_NAME, type BridgeFunctions } from "../bridge.ts";
 import { ComposeWindows } from "./compose-windows.ts";
+import { ConverterHook } from "./converter-hook.ts";
 import { Cu, ExtensionCommon, Services } from "./gecko.ts";
 import { Listeners } from "./listeners.ts";
 import { ReadHook } from "./read-hook.ts";
@@ -32,6 +33,7 @@ class MailBridge extends ExtensionCommon.ExtensionAPIPersistent {
       // In this order: nothing may be decrypted for a compose window whose way out is not guarded.
       for (const hook of [this.#sendHook, this.#panes, this.#readHook]) this.#undo.push(hook.install());
       this.#undo.push(routeSmime());
+      this.#undo.push(new ConverterHook(this.#readHook).install());
     } catch (error) {
       this.#faults.push(String(error));
     }

@@ -3,6 +3,7 @@
 /** An XPCOM interface's identity, which stands for the members that it gives. */
 interface Iid<T> {
   readonly members?: T;
+  [Symbol.hasInstance](value: unknown): value is T;
 }
 
 export interface Supports {
@@ -28,17 +29,38 @@ export interface MessageHeader {
 
 export interface MailChannel {
   /** Set only on the channel that a reading pane is loading. */
-  readonly listener: object | null;
+  listener: object | null;
   readonly headerNames: readonly string[];
   readonly headerValues: readonly string[];
 }
 
+interface Uri extends Supports {
+  readonly spec: string;
+}
+
+interface Channel {
+  readonly URI: Uri;
+  readonly loadInfo: { readonly targetBrowsingContext: { readonly embedderElement: Element | null } | null };
+}
+
+/** One run of the MIME parser over one mail. */
+export interface Parse {
+  readonly messageURI: Uri | null;
+  readonly mailChannel: MailChannel | null;
+}
+
+/** The MIME parser as a whole, which takes a mail's bytes. */
+export interface Converter extends Supports, StreamListener {
+  /** Whether a filter is forwarding the mail. */
+  readonly forwardInlineFilter?: boolean;
+  setMimeOutputType(type: number): void;
+  asyncConvertData(from: string, to: string, output: object | null, context: Supports | null): void;
+}
+
 /** The MIME parser's side of a part that it wants decrypted or verified. */
-export interface MimeProxy {
+export interface MimeProxy extends Parse {
   readonly contentType: string;
   readonly mimePart: string;
-  readonly messageURI: (Supports & { readonly spec: string }) | null;
-  readonly mailChannel: MailChannel | null;
   outputDecryptedData(data: string, length: number): void;
 }
 
@@ -183,9 +205,12 @@ export interface MarkedWindow extends ComposeWindow {
 /** The document "about:message": one mail's headers and body. */
 export interface MessageWindow extends Window {
   readonly tabOrWindow: object;
+  /** From when the header fields are shown, until `msgLoaded`. */
+  readonly msgLoading: boolean;
   readonly msgLoaded: boolean;
   readonly gMessageURI?: string | null;
   ReloadMessage(): void;
+  CanDetachAttachments: () => boolean;
   getMessagePaneBrowser(): {
     readonly contentDocument: Document;
     readonly docShell: { readonly currentDocumentChannel: object | null } | null;
@@ -259,24 +284,34 @@ interface Gecko {
   Cc: Record<string, (Factory & { getService: Factory["createInstance"] }) | undefined>;
   Ci: {
     nsIBinaryInputStream: Iid<{ setInputStream(stream: object): void; readBytes(count: number): string }>;
+    nsIChannel: Iid<Channel>;
     nsICMSDecoderJS: Iid<{ decrypt(cms: Uint8Array): number[] }>;
     nsIComponentRegistrar: Iid<Registrar>;
     nsIEncryptedSMIMEURIsService: Iid<{ rememberEncrypted(url: string): void }>;
+    nsIException: Iid<{ readonly result: number }>;
     nsIFactory: Iid<Factory>;
     nsIFileURL: Iid<{ readonly file: LocalFile }>;
+    nsIMailChannel: Iid<MailChannel>;
+    nsIMimeStreamConverter: Iid<Converter>;
     nsIMsgAttachment: Iid<Attachment>;
     nsIMsgCompDeliverMode: Record<"Now" | "Later" | "Background" | "AutoSaveAsDraft", number>;
     nsIMsgMessageUrl: Iid<{ readonly messageHeader: MessageHeader }>;
+    nsIMsgQuote: Iid<{ readonly quoteChannel: Supports }>;
     nsIMsgSend: Record<"nsMsgDeliverNow" | "nsMsgSaveAsDraft" | "nsMsgSaveAsTemplate", number>;
     nsIMsgSendReport: Record<"process_SMTP", number>;
     nsIPgpMimeProxy: Iid<MimeProxy>;
+    nsIRequestObserver: Iid<Supports>;
+    nsIStreamConverter: Iid<Converter>;
     nsIStreamListener: Iid<StreamListener>;
     nsIStringInputStream: Iid<{ setByteStringData(data: string): void }>;
+    nsIURI: Iid<Uri>;
+    nsMimeOutput: Record<"nsMimeMessageDraftOrTemplate" | "nsMimeMessageEditorTemplate", number>;
   };
   Cu: { importGlobalProperties(names: string[]): void };
   Cr: Record<"NS_OK" | "NS_ERROR_ABORT" | "NS_ERROR_FAILURE", number>;
   Components: {
     manager: Supports & { getClassObjectByContractID<T>(contract: string, iid: Iid<T>): T };
+    returnCode: number;
     Exception(message: string, result: number): Error;
   };
   ChromeUtils: {

@@ -15,20 +15,31 @@ import {
   type Keyring,
   type MessageHeader,
   type MimeProxy,
+  type Parse,
   type StreamListener,
   type Supports,
 } from "./gecko.ts";
 import type { Listeners } from "./listeners.ts";
+import { purposeOf } from "./purpose.ts";
 import type { ReadingPanes } from "./reading-panes.ts";
 import { smimeFormOf, standIn } from "./smime-parts.ts";
+import { splitMail } from "./suspicion.ts";
 
 const HANDLER = "@mozilla.org/mime/pgp-mime-js-decrypt;1";
 const ENCRYPTED_URLS = "@mozilla.org/messenger-smime/smime-encrypted-uris-service;1";
+
+/** A mail that leads the parser to an answer that is already there, until `forget`. */
+export interface Relabelled {
+  readonly mail: string;
+  forget(): void;
+}
 
 export class ReadHook {
   readonly #extension: Extension;
   readonly #listeners: Listeners;
   readonly #panes: ReadingPanes;
+  /** By the content type that was made up for each. */
+  readonly #prepared = new Map<string, IncomingAnswer>();
 
   constructor(extension: Extension, listeners: Listeners, panes: ReadingPanes) {
     this.#extension = extension;
@@ -54,7 +65,7 @@ export class ReadHook {
       QueryInterface: ChromeUtils.generateQI(["nsIStreamListener", "nsIRequestObserver"]),
       onStartRequest(request) {
         const proxy = request.QueryInterface(Ci.nsIPgpMimeProxy);
-        purpose = purposeOf(proxy);
+        purpose = isProtectedTop(proxy) ? purposeOf(proxy) : null;
         isPassedOn = !purpose && !smimeFormOf(proxy);
         if (isPassedOn) builtIn.onStartRequest(request);
       },
@@ -79,34 +90,72 @@ export class ReadHook {
     };
   }
 
+  /**
+   * Shows the add-on a whole mail whose type is an ordinary one. Null when the parser is to get that mail as it is.
+   * Otherwise it gets one that passes for PGP/MIME, which also keeps Thunderbird's own inline PGP, its repair of
+   * Exchange's mail and its detaching of attachments away.
+   */
+  offer(parse: Parse, purpose: Purpose, mail: string): Relabelled | null {
+    const { fields, body } = splitMail(mail);
+    const message = fromBinaryString([...fields, "", body].join("\r\n"));
+    if (purpose === "display" && parse.mailChannel) this.#panes.vacate(parse.mailChannel);
+    const answer = this.#ask(parse, purpose, Promise.resolve(message), true);
+    if (!answer) return null;
+    if (!answer.entity) {
+      this.#apply(parse, purpose, answer, false);
+      return null;
+    }
+    const boundary = String(Services.uuid.generateUUID()).slice(1, -1);
+    const type = `multipart/encrypted; protocol="application/pgp-encrypted"; boundary="${boundary}"`;
+    const kept = fields.filter((field) => !/^content-(type|transfer-encoding|disposition):/i.test(field));
+    this.#prepared.set(type, answer);
+    return {
+      mail: [...kept, `Content-Type: ${type}`, "", `--${boundary}--`, ""].join("\r\n"),
+      forget: () => this.#prepared.delete(type),
+    };
+  }
+
   /** What the parser is to get. Null when the add-on leaves the part alone. */
   #open(proxy: MimeProxy, purpose: Purpose, body: string): string | null {
-    const header = headerOf(proxy);
-    const { mailChannel, messageURI } = proxy;
+    const answer =
+      this.#prepared.get(proxy.contentType) ?? this.#ask(proxy, purpose, messageOf(proxy, body), false);
+    if (!answer) return null;
+    this.#apply(proxy, purpose, answer, smimeFormOf(proxy) !== null);
+    return answer.entity && toBinaryString(answer.entity);
+  }
+
+  /** The answer has no entity if it yields to Thunderbird's keyring. */
+  #ask(
+    parse: Parse,
+    purpose: Purpose,
+    reading: Promise<Uint8Array>,
+    isSuspect: boolean,
+  ): IncomingAnswer | null {
+    const header = headerOf(parse);
     const messageId = header?.folder ? (this.#extension.messageManager.convert(header)?.id ?? null) : null;
     const quoteFor = purpose === "quote" ? this.#quotingWindow(header) : null;
-    const reading =
-      body === "" && !header?.folder
-        ? readFile(proxy)
-        : Promise.resolve(concat([outerHeaders(proxy, header), fromBinaryString(body)]));
     const answer = waitFor(
-      reading.then((message) => this.#listeners.ask("onIncoming", { purpose, messageId, quoteFor, message })),
+      reading.then((message) =>
+        this.#listeners.ask("onIncoming", { purpose, messageId, quoteFor, message, isSuspect }),
+      ),
     );
-    if (!answer) return null;
+    return answer?.yields && hasOwnKeyring() ? { ...answer, entity: null } : (answer ?? null);
+  }
 
-    const isSmime = smimeFormOf(proxy) !== null;
-    const entity = answer.yields && !isSmime && hasOwnKeyring() ? null : answer.entity;
+  /** `hasStandIn`: what the add-on leaves alone does not reach Thunderbird's own checks either. */
+  #apply(parse: Parse, purpose: Purpose, answer: IncomingAnswer, hasStandIn: boolean): void {
+    const { mailChannel, messageURI } = parse;
     if (purpose === "display" && mailChannel) {
       const help = answer.byThunderbird ? "decrypted" : "no";
-      this.#panes.remember(mailChannel, answer, entity || isSmime ? help : "handled");
+      this.#panes.remember(mailChannel, answer, answer.entity || hasStandIn ? help : "handled");
     }
-    if (!entity) return null;
+    if (!answer.entity) return;
     const encrypted = component(ENCRYPTED_URLS).getService(Ci.nsIEncryptedSMIMEURIsService);
     if (answer.confidential && messageURI) encrypted.rememberEncrypted(messageURI.spec);
     // This other address of the mail is what switches on Thunderbird's own encryption in a reply.
+    const header = headerOf(parse);
     if (answer.byThunderbird && header?.folder)
       encrypted.rememberEncrypted(header.folder.getUriForMsg(header));
-    return toBinaryString(entity);
   }
 
   /** The newest reply to this mail. Without one, it is the "Quote Message" command of the window in front. */
@@ -125,27 +174,19 @@ export class ReadHook {
   }
 }
 
-/** Null for all that must not see plaintext: the search index, filters, other add-ons, and any part but the top one. */
-function purposeOf(proxy: MimeProxy): Purpose | null {
-  const { contentType, mimePart, messageURI, mailChannel } = proxy;
-  const isProtected =
-    smimeFormOf(proxy) !== null || /application\/pgp-(encrypted|signature)/i.test(contentType);
-  if (!messageURI || mimePart !== "1" || !isProtected) return null;
-  const { spec } = messageURI;
-  const mode = /[?&]header=([^&]*)/.exec(spec)?.[1];
-  if (mode === "quotebody" || mode === "quote") return "quote";
-  if (mode === "print" || mode === "saveas") return "part";
-  if (mode !== undefined || /[?&]emitter=/.test(spec)) return null;
-  const isRaw = /[?&]outputformat=/.test(spec);
-  // Only the parse that fills a compose window has no channel.
-  if (!mailChannel && !isRaw) return "edit";
-  // Raw format is how an attached mail is fetched, and also how a whole mail is copied as it is.
-  if (/[?&]part=/.test(spec)) return "part";
-  if (isRaw) return null;
-  return mailChannel?.listener ? "display" : "part";
+/** Any part but the top one stays shut. */
+function isProtectedTop(proxy: MimeProxy): boolean {
+  const isOpenPgp = /application\/pgp-(encrypted|signature)/i.test(proxy.contentType);
+  return proxy.mimePart === "1" && (isOpenPgp || smimeFormOf(proxy) !== null);
 }
 
-function headerOf({ messageURI }: MimeProxy): MessageHeader | null {
+function messageOf(proxy: MimeProxy, body: string): Promise<Uint8Array> {
+  const header = headerOf(proxy);
+  if (body === "" && !header?.folder) return readFile(proxy);
+  return Promise.resolve(concat([outerHeaders(proxy, header), fromBinaryString(body)]));
+}
+
+function headerOf({ messageURI }: Parse): MessageHeader | null {
   try {
     return messageURI?.QueryInterface(Ci.nsIMsgMessageUrl).messageHeader ?? null;
   } catch {
@@ -180,8 +221,8 @@ function outerHeaders(proxy: MimeProxy, header: MessageHeader | null): string {
 }
 
 /** The parser cannot wait, so the event loop runs on inside it. */
-function waitFor(asking: Promise<IncomingAnswer | undefined>): IncomingAnswer | undefined {
-  const outcome: { answer?: IncomingAnswer | undefined; isDone?: true } = {};
+function waitFor(asking: Promise<IncomingAnswer | null>): IncomingAnswer | null | undefined {
+  const outcome: { answer?: IncomingAnswer | null; isDone?: true } = {};
   asking.then(
     (answer) => Object.assign(outcome, { answer, isDone: true }),
     () => Object.assign(outcome, { isDone: true }),

@@ -1,6 +1,7 @@
 import type { Displayed, IncomingAnswer } from "../bridge.ts";
 import {
   ChromeUtils,
+  Ci,
   type ComposeWindow,
   type Extension,
   type MailChannel,
@@ -12,6 +13,8 @@ import type { Listeners } from "./listeners.ts";
 const PANE_EVENTS = ["MsgLoading", "MsgLoaded"];
 /** Loads that the user moved on from never finish. */
 const MOST_LOADING = 50;
+/** A shorter wait is better than a header that flickers. */
+const UNNOTICED_MS = 500;
 
 /** Ties an answer to the very load that it was given for, so that no status can end up beside another mail. */
 export class ReadingPanes {
@@ -21,6 +24,7 @@ export class ReadingPanes {
   readonly #loading = new Map<object, Displayed>();
   readonly #panes = new Set<WeakRef<MessageWindow>>();
   readonly #loaded = new WeakMap<Document, Displayed>();
+  readonly #builtInDetachChecks = new WeakMap<MessageWindow, MessageWindow["CanDetachAttachments"]>();
 
   constructor(extension: Extension, listeners: Listeners) {
     this.#extension = extension;
@@ -34,13 +38,32 @@ export class ReadingPanes {
     const onChange = ({ type, target }: Event): void => {
       const pane = target as MessageWindow;
       if (type === "MsgLoaded") this.#adopt(pane);
-      const { id } = this.#extension.tabManager.getWrapper(pane.tabOrWindow);
-      this.#listeners.tell("onDisplayChanged", id);
+      this.#tellChange(pane);
     };
     for (const type of PANE_EVENTS) windowTracker.addListener(type, onChange);
     return () => {
       for (const type of PANE_EVENTS) windowTracker.removeListener(type, onChange);
+      for (const pane of this.#livePanes())
+        pane.CanDetachAttachments = this.#builtInDetachChecks.get(pane) ?? pane.CanDetachAttachments;
     };
+  }
+
+  #tellChange(pane: MessageWindow): void {
+    this.#listeners.tell("onDisplayChanged", this.#extension.tabManager.getWrapper(pane.tabOrWindow).id);
+  }
+
+  /** While a mail is held back from the parser, its pane still has the last one's header, status and attachments. */
+  vacate(channel: MailChannel): void {
+    const browser =
+      channel instanceof Ci.nsIChannel ? channel.loadInfo.targetBrowsingContext?.embedderElement : null;
+    const pane = browser?.ownerDocument.defaultView as MessageWindow | null | undefined;
+    if (!pane) return;
+    this.#tellChange(pane);
+    pane.setTimeout(() => {
+      if (pane.msgLoading || pane.msgLoaded) return;
+      for (const id of ["msgHeaderView", "attachmentView"])
+        Object.assign(pane.document.getElementById(id) ?? {}, { collapsed: true });
+    }, UNNOTICED_MS);
   }
 
   remember(
@@ -65,9 +88,17 @@ export class ReadingPanes {
     if (!answer) return;
     this.#loading.delete(channel);
     this.#loaded.set(contentDocument, answer);
-    if (!this.#livePanes().includes(pane)) this.#panes.add(new WeakRef(pane));
+    if (!this.#livePanes().includes(pane)) this.#enlist(pane);
     const subjectBox = pane.document.getElementById("expandedsubjectBox");
     if (subjectBox && answer.subject !== null) Object.assign(subjectBox, { headerValue: answer.subject });
+  }
+
+  /** Detach and Delete cut a part out of the stored mail by its number, which in an opened mail is another part's. */
+  #enlist(pane: MessageWindow): void {
+    const builtIn = pane.CanDetachAttachments;
+    this.#panes.add(new WeakRef(pane));
+    this.#builtInDetachChecks.set(pane, builtIn);
+    pane.CanDetachAttachments = () => this.#answerIn(pane) === null && builtIn();
   }
 
   displayed(tabId: number): Displayed | "loading" | null {
