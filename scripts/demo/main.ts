@@ -1,4 +1,4 @@
-/** `npm start`: Thunderbird with the add-on, on a throw-away profile, home and mail server. */
+/** `npm start`: Thunderbird with the add-on, on a throw-away profile, home and mail server. See also outlook.ts. */
 import { writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
@@ -14,6 +14,12 @@ import { inThunderbird, onTheCommandLine } from "./round-trip.ts";
 
 const { DISPLAY, WAYLAND_DISPLAY, XAUTHORITY, XDG_RUNTIME_DIR } = process.env;
 const hasScreen = Boolean(DISPLAY || WAYLAND_DISPLAY);
+const screen = {
+  DISPLAY,
+  WAYLAND_DISPLAY,
+  XDG_RUNTIME_DIR,
+  XAUTHORITY: XAUTHORITY ?? join(homedir(), ".Xauthority"),
+};
 
 async function demo(scratch: Scratch): Promise<void> {
   // The demo registers its host in a throw-away home, and only on Linux does Thunderbird look there.
@@ -48,12 +54,6 @@ async function demo(scratch: Scratch): Promise<void> {
     imapPort: dovecot?.port,
     proxyPort,
   });
-  const screen = {
-    DISPLAY,
-    WAYLAND_DISPLAY,
-    XDG_RUNTIME_DIR,
-    XAUTHORITY: XAUTHORITY ?? join(homedir(), ".Xauthority"),
-  };
   const env = {
     ...office.alice.env,
     TZ: process.env.TZ,
@@ -88,7 +88,10 @@ const scratch = new Scratch();
 for (const signal of ["SIGINT", "SIGTERM"])
   process.once(signal, () => void scratch.dispose().then(() => process.exit(1)));
 try {
-  await demo(scratch);
+  if (process.argv[2] === "outlook") {
+    const { inOutlook } = await import("./outlook.ts");
+    await inOutlook(scratch, hasScreen ? screen : undefined);
+  } else await demo(scratch);
 } finally {
   await scratch.dispose();
 }

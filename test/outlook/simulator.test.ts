@@ -1,14 +1,43 @@
 /** The simulator holds an add-in to Outlook's rules. If it did not, the add-in's tests would prove little. */
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { BEN, TO_ALICE, withScratch } from "../cli/suite.ts";
+import { ALICE, BEN, TO_ALICE, withScratch } from "../cli/suite.ts";
 import { encryptedMail, parse, plainMail, png, signedMail, text } from "../rig/mail.ts";
 import { scriptOf } from "../rig/outlook/bundle.ts";
+import { attachmentOf, blankDraft } from "../rig/outlook/client/items.ts";
 import { openOutlook } from "../rig/outlook/outlook.ts";
 import { probeManifest, writeProbe } from "../rig/outlook/probe.ts";
+import { Exchange } from "../rig/outlook/server/exchange.ts";
+import { mimeOf } from "../rig/outlook/server/outgoing.ts";
 import { ROOT } from "../rig/sealpost.ts";
 import { startSmtp } from "../rig/servers.ts";
 import { eachTestAfresh } from "./suite.ts";
+
+test.each([
+  ["mixed-up-html", "multipart/mixed"],
+  ["moved-by-rule", "multipart/mixed"],
+  ["tnef", "application/ms-tnef"],
+])("Exchange leaves PGP/MIME as %s", async (form, type) => {
+  const { headers, attachments } = await new Exchange().deliver(encryptedMail(TO_ALICE, "armor"), form);
+  expect(headers).toContain(`Content-Type: ${type}`);
+  expect(attachments.map(({ content }) => String(content).trim())).toEqual(["Version: 1", "armor"]);
+});
+
+test("the server finds a marker under any encoding", () => {
+  const marker = `${"ä".repeat(40)} marker`;
+  const draft = blankDraft({ name: "Alice", address: ALICE }, "text");
+  const attachments = [attachmentOf({ name: "a", content: `an odd ${marker}` })];
+  for (const place of [
+    { subject: marker },
+    { body: { type: "text", content: marker } },
+    { attachments },
+    {},
+  ]) {
+    const server = new Exchange();
+    server.see(btoa(mimeOf({ ...draft, ...place })));
+    expect(server.everSeen(marker)).toBe(Object.keys(place).length > 0);
+  }
+});
 
 withScratch("the simulated Outlook", ["chromium", "python3"], (scratch) => {
   let outlook, pane, smtp;

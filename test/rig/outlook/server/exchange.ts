@@ -43,7 +43,7 @@ export class Exchange {
   readonly #seen = new Set<string | Buffer>();
   readonly #smtpPort: number | undefined;
 
-  constructor(smtpPort: number | undefined) {
+  constructor(smtpPort?: number) {
     this.#smtpPort = smtpPort;
   }
 
