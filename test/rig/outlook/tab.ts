@@ -37,6 +37,7 @@ export class Tab {
     });
     await page.emulateMedia({ colorScheme: client.settings.theme });
     await page.goto(`${OUTLOOK_ORIGIN}/mail/`);
+    page.on("load", () => client.show());
     client.show();
     await this.drawn();
   }
