@@ -27,3 +27,15 @@ test("time asleep counts, although no timer ran", async () => {
   vi.setSystemTime(Date.now() + 11 * MINUTE);
   expect(cache.get("A")).toBeUndefined();
 });
+
+test("locking overtakes an unlocking that is under way", async () => {
+  const cache = new UnlockCache();
+  let finish;
+  const before = cache.unlock("A", 10, () => new Promise((resolve) => (finish = resolve)));
+  cache.lock();
+  const after = cache.unlock("A", 10, () => Promise.reject(new Error("asked anew")));
+  finish(keys);
+  await expect(after).rejects.toThrow("asked anew");
+  expect(await before).toBe(keys);
+  expect(cache.get("A")).toBeUndefined();
+});

@@ -16,11 +16,13 @@ export class UnlockCache {
 
   /** Callers who come while the user is being asked share that one prompt. */
   unlock(certificate: string, minutes: number, work: () => Promise<UnlockedKeys>): Promise<UnlockedKeys> {
-    const unlocking =
+    // After `lock`, the keys go only to those who were already waiting for them.
+    const isCurrent = (): boolean => this.#underWay.get(certificate) === unlocking;
+    const unlocking: Promise<UnlockedKeys> =
       this.#underWay.get(certificate) ??
       work()
-        .then((keys) => this.#keep(certificate, keys, minutes * 60_000))
-        .finally(() => this.#underWay.delete(certificate));
+        .then((keys) => (isCurrent() ? this.#keep(certificate, keys, minutes * 60_000) : keys))
+        .finally(() => isCurrent() && this.#underWay.delete(certificate));
     this.#underWay.set(certificate, unlocking);
     return unlocking;
   }
@@ -35,5 +37,6 @@ export class UnlockCache {
   lock(): void {
     for (const { timer } of this.#entries.values()) clearTimeout(timer);
     this.#entries.clear();
+    this.#underWay.clear();
   }
 }
