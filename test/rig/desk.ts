@@ -4,7 +4,7 @@ import { EXTENSION_ID } from "../../shared/protocol/messages.ts";
 import { Gpg } from "./gpg.ts";
 import { Hands, type ComposeWindow } from "./hands.ts";
 import { writeProfile, type Preferences } from "./profile.ts";
-import { filesHolding, Scratch } from "./scratch.ts";
+import { findTexts, Scratch } from "./scratch.ts";
 import { Screen } from "./screen.ts";
 import { ADD_ON, ROOT, User } from "./sealpost.ts";
 import {
@@ -30,6 +30,15 @@ const FRUGAL: Preferences = {
   "gfx.webrender.software": true,
   "dom.ipc.processPrelaunch.enabled": false,
   "toolkit.storage.synchronous": 0,
+  "media.rdd-process.enabled": false,
+  "mail.spellcheck.inline": false,
+  // A test's Thunderbird ends before it needs the memory back.
+  "javascript.options.gc_delay": 60_000,
+  "javascript.options.gc_delay.first": 60_000,
+  "javascript.options.mem.gc_compacting": false,
+  "javascript.options.mem.gc_parallel_marking": false,
+  "javascript.options.mem.gc_allocation_threshold_mb": 200,
+  "javascript.options.mem.gc_malloc_threshold_base_mb": 300,
 };
 
 export interface DeskOptions {
@@ -195,9 +204,7 @@ export class Desk {
 
   /** Searches the server, the profile with its index, the temporary folder, Alice's home and the log. */
   leaksOf(...markers: string[]): string[] {
-    return markers.flatMap((marker) =>
-      filesHolding(this.scratch.path, marker).map((file) => `${marker} in ${file}`),
-    );
+    return findTexts(this.scratch.path, markers).map(({ text, file }) => `${text} in ${file}`);
   }
 
   /** What the add-on's own scripts have thrown. */

@@ -1,5 +1,5 @@
 /** What a user does in Thunderbird, and sees. Every step waits for its own condition. */
-import { PAGE_SCRIPT, type Thunderbird } from "./thunderbird.ts";
+import type { Thunderbird } from "./thunderbird.ts";
 import { until } from "./wait.ts";
 
 type Folder = "Inbox" | "Drafts" | "SentMail" | "Templates" | "Queue";
@@ -76,7 +76,7 @@ export class Page {
   }
 
   #run<T>(name: string, ...args: unknown[]): Promise<T> {
-    return this.#thunderbird.do("inPage", this.view, PAGE_SCRIPT, name, args);
+    return this.#thunderbird.do("inPage", this.view, name, args);
   }
 
   async #act(name: string, ...args: unknown[]): Promise<void> {

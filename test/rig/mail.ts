@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { existsSync } from "node:fs";
-import { crc32, deflateSync } from "node:zlib";
+import { encodePng } from "./png.ts";
 
 export type Fields = Record<string, string>;
 
@@ -123,7 +123,8 @@ export interface Parsed {
 }
 
 /** The system's own comes first: a version manager's shim takes ten times as long to start. */
-const PYTHON = existsSync("/usr/bin/python3") && process.platform === "linux" ? "/usr/bin/python3" : "python3";
+const PYTHON =
+  existsSync("/usr/bin/python3") && process.platform === "linux" ? "/usr/bin/python3" : "python3";
 
 const READER = `
 import base64, email, email.policy, json, sys
@@ -138,7 +139,11 @@ print(json.dumps({"fields": mail.items(), "type": mail.get_content_type(),
 
 /** Reads a mail with Python's parser. */
 export function parse(mail: string | Uint8Array): Parsed {
-  const json = execFileSync(PYTHON, ["-I", "-S", "-c", READER], { input: mail, maxBuffer: 1 << 30, encoding: "utf8" });
+  const json = execFileSync(PYTHON, ["-I", "-S", "-c", READER], {
+    input: mail,
+    maxBuffer: 1 << 30,
+    encoding: "utf8",
+  });
   return JSON.parse(json, (key, value: unknown) =>
     key === "content" ? Buffer.from(String(value), "base64") : value,
   ) as Parsed;
@@ -146,16 +151,5 @@ export function parse(mail: string | Uint8Array): Parsed {
 
 /** A PNG of one colour. */
 export function png(width: number, height: number, colour: [number, number, number]): Buffer {
-  const number = (value: number): Buffer => Buffer.from(value.toString(16).padStart(8, "0"), "hex");
-  const chunk = (type: string, data: Buffer): Buffer => {
-    const typed = Buffer.concat([Buffer.from(type), data]);
-    return Buffer.concat([number(data.length), typed, number(crc32(typed))]);
-  };
-  const row = Buffer.concat([Buffer.of(0), Buffer.alloc(width * 3, Buffer.from(colour))]);
-  return Buffer.concat([
-    Buffer.from("89504e470d0a1a0a", "hex"),
-    chunk("IHDR", Buffer.concat([number(width), number(height), Buffer.of(8, 2, 0, 0, 0)])),
-    chunk("IDAT", deflateSync(Buffer.alloc(row.length * height, row))),
-    chunk("IEND", Buffer.alloc(0)),
-  ]);
+  return encodePng(width, height, Buffer.alloc(width * height * 3, Buffer.from(colour)));
 }

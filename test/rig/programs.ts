@@ -23,7 +23,6 @@ export const PACKAGES = {
   xdotool: "xdotool",
   xprop: "x11-utils",
   setxkbmap: "x11-xkb-utils",
-  import: "imagemagick",
   "pinentry-gtk-2": "pinentry-gtk2",
 } as const;
 
@@ -39,7 +38,6 @@ export const FOR_THE_DESKTOP: Program[] = [
   "xdotool",
   "xprop",
   "setxkbmap",
-  "import",
 ];
 
 export function pathOf(program: string): string | undefined {

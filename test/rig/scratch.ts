@@ -55,14 +55,23 @@ export function filesBelow(folder: string): string[] {
   });
 }
 
-/** The files that hold this text: plainly, in UTF-16, or in base64 at any of its three alignments. */
-export function filesHolding(folder: string, text: string): string[] {
-  const inBase64 = [0, 1, 2].map((shift) => btoa(" ".repeat(shift) + text).slice(4, -4));
-  return filesBelow(folder).filter((file) => {
+/** Where each text is found: plainly, in UTF-16, or in base64 at any of its three alignments. */
+export function findTexts(folder: string, texts: string[]): { text: string; file: string }[] {
+  const formsOf = (text: string): string[] => [
+    text,
+    ...[0, 1, 2].map((shift) => btoa(" ".repeat(shift) + text).slice(4, -4)),
+  ];
+  return filesBelow(folder).flatMap((file) => {
     const content = tolerant(() => readFileSync(file, "latin1")) ?? "";
-    const unwrapped = content.replace(/=?\r?\n|\0/g, "");
-    return [text, ...inBase64].some((form) => unwrapped.includes(form));
+    // Databases are mostly zeros, which are slow to take out one by one.
+    const unwrapped = content.replace(/=?\r?\n|\0+/g, "");
+    const found = texts.filter((text) => formsOf(text).some((form) => unwrapped.includes(form)));
+    return found.map((text) => ({ text, file }));
   });
+}
+
+export function filesHolding(folder: string, text: string): string[] {
+  return findTexts(folder, [text]).map(({ file }) => file);
 }
 
 /** Running programs delete files while they are being looked at. */

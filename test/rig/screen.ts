@@ -1,28 +1,50 @@
 import { execFileSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync } from "node:fs";
+import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Scratch } from "./scratch.ts";
+import { readFramebuffer } from "./framebuffer.ts";
+import { encodePng } from "./png.ts";
+import { Scratch } from "./scratch.ts";
 import { until } from "./wait.ts";
+
+const STILL_MS = 250;
 
 /** An X server with a window manager, so that focus and the keyboard work as on a desktop. */
 export class Screen {
   readonly env: NodeJS.ProcessEnv;
+  readonly #framebuffer: string;
 
   static async start(scratch: Scratch): Promise<Screen> {
+    // Kept apart, since tests search the other folder for leaks.
+    const framebuffer = new Scratch();
+    scratch.defer(() => framebuffer.dispose());
     const server = scratch.start(
       "Xvfb",
-      ["-displayfd", "1", "-screen", "0", "1360x900x24", "-nolisten", "tcp"],
+      [
+        "-displayfd",
+        "1",
+        "-screen",
+        "0",
+        "1360x900x24",
+        "-nolisten",
+        "tcp",
+        "-nocursor",
+        "-fbdir",
+        framebuffer.path,
+      ],
       { stdio: ["ignore", "pipe", "ignore"] },
     );
     const [number] = (await once(server.stdout ?? server, "data")) as [Buffer];
     const home = scratch.privateFolder("screen");
-    const screen = new Screen({
-      PATH: process.env.PATH,
-      HOME: home,
-      LANG: "C.UTF-8",
-      DISPLAY: `:${String(number).trim()}`,
-    });
+    const screen = new Screen(
+      {
+        PATH: process.env.PATH,
+        HOME: home,
+        LANG: "C.UTF-8",
+        DISPLAY: `:${String(number).trim()}`,
+      },
+      framebuffer.path,
+    );
     scratch.start("openbox", ["--sm-disable", "--startup", `touch ${join(home, "ready")}`], {
       env: screen.env,
     });
@@ -32,8 +54,9 @@ export class Screen {
     return screen;
   }
 
-  private constructor(env: NodeJS.ProcessEnv) {
+  private constructor(env: NodeJS.ProcessEnv, framebuffer: string) {
     this.env = env;
+    this.#framebuffer = framebuffer;
   }
 
   #xdotool(...args: string[]): string {
@@ -67,24 +90,20 @@ export class Screen {
     await until("a file dialog", () => role().includes("GtkFileChooserDialog"));
   }
 
-  /** Waits until two looks at the screen in a row differ by no more than a caret or a spinner. */
+  /** Waits until the screen has changed by no more than a caret or a spinner for some frames. */
   async settled(): Promise<void> {
-    let previous: Buffer = Buffer.alloc(0);
+    let still: Buffer = Buffer.alloc(0);
+    let since = 0;
     await until("the screen to settle", () => {
-      const pixels = execFileSync(
-        "import",
-        ["-silent", "-window", "root", "-thumbnail", "20%", "-depth", "8", "ppm:-"],
-        {
-          env: this.env,
-        },
-      );
-      const isSame = pixels.filter((byte, at) => byte !== previous[at]).length < 100;
-      previous = pixels;
-      return isSame;
+      const { pixels } = readFramebuffer(this.#framebuffer, 5);
+      if (pixels.filter((byte, at) => byte !== still[at]).length >= 100)
+        [still, since] = [pixels, Date.now()];
+      return Date.now() - since >= STILL_MS;
     });
   }
 
   capture(file: string): void {
-    execFileSync("import", ["-window", "root", file], { env: this.env });
+    const { width, height, pixels } = readFramebuffer(this.#framebuffer);
+    writeFileSync(file, encodePng(width, height, pixels));
   }
 }

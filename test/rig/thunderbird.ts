@@ -8,8 +8,8 @@ import { until } from "./wait.ts";
 
 const source = (name: string): string =>
   readFileSync(join(import.meta.dirname, "inside-thunderbird", name), "utf8");
-export const PAGE_SCRIPT = source("page.js");
-const COMMANDS = `const module = {};\n${source("commands.js")}\nreturn module.exports[arguments[0]](...arguments[1]);`;
+/** Leaves the commands in Marionette's sandbox, so that they are compiled once. */
+const SET_UP = `const module = {}, PAGE_SCRIPT = arguments[0];\n${source("commands.js")}\nglobalThis.rig = module.exports;`;
 
 export interface Launch {
   profile: string;
@@ -45,6 +45,7 @@ export class Thunderbird {
     await remote.send("WebDriver:NewSession", { unhandledPromptBehavior: "ignore" });
     await remote.send("Marionette:SetContext", { value: "chrome" });
     const thunderbird = new Thunderbird(child, remote);
+    await thunderbird.evaluate(SET_UP, source("page.js"));
     await thunderbird.do("logIn");
     return thunderbird;
   }
@@ -57,12 +58,12 @@ export class Thunderbird {
 
   /** Runs one of inside-thunderbird/commands.js. */
   do<T = unknown>(command: string, ...args: unknown[]): Promise<T> {
-    return this.evaluate(COMMANDS, command, args);
+    return this.evaluate("return rig[arguments[0]](...arguments[1]);", command, args);
   }
 
   /** Runs a function body with Thunderbird's own privileges. */
   async evaluate<T = unknown>(script: string, ...args: unknown[]): Promise<T> {
-    // A new sandbox for each look would keep Thunderbird busy collecting the old ones.
+    // The commands live in this one sandbox.
     return (await this.#remote.send("WebDriver:ExecuteScript", {
       script,
       args,

@@ -1,6 +1,7 @@
 import { setTimeout as pause } from "node:timers/promises";
 
-const POLL_MS = 50;
+/** Looking takes time from what is being waited for, so the pauses grow with the wait. */
+const PAUSE_MS = { least: 40, most: 250 };
 
 /** Waits until `probe` gives something truthy. A probe that throws counts as not yet. */
 export async function until<T>(
@@ -8,7 +9,7 @@ export async function until<T>(
   probe: () => T | Promise<T>,
   timeoutMs = 30_000,
 ): Promise<NonNullable<Exclude<T, false>>> {
-  const deadline = Date.now() + timeoutMs;
+  const start = Date.now();
   let cause: unknown;
   do {
     try {
@@ -17,7 +18,7 @@ export async function until<T>(
     } catch (error) {
       cause = error;
     }
-    await pause(POLL_MS);
-  } while (Date.now() < deadline);
+    await pause(Math.min(PAUSE_MS.least + (Date.now() - start) / 8, PAUSE_MS.most));
+  } while (Date.now() < start + timeoutMs);
   throw new Error(`gave up waiting for ${what}`, { cause });
 }

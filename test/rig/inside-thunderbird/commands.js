@@ -1,4 +1,5 @@
 // Runs inside Thunderbird, sent over Marionette. It does what a user's hands and eyes would, and the add-on knows nothing of it.
+/* global PAGE_SCRIPT */
 const { MailServices } = ChromeUtils.importESModule("resource:///modules/MailServices.sys.mjs");
 const { AddonManager } = ChromeUtils.importESModule("resource://gre/modules/AddonManager.sys.mjs");
 
@@ -37,6 +38,19 @@ function browsersShowing(view) {
 }
 
 const windowShowing = (view) => browsersShowing(view).at(-1).browsingContext.topChromeWindow;
+
+/** Answers `inPage` from a page's process. */
+const PAGE_LISTENER = `data:text/javascript;charset=utf-8,${encodeURIComponent(`
+  const module = {};
+  ${PAGE_SCRIPT}
+  addMessageListener("rig:call", async ({ data: { topic, name, args } }) => {
+    try {
+      sendAsyncMessage(topic, { value: await module.exports[name](content, ...JSON.parse(args)) });
+    } catch (error) {
+      sendAsyncMessage(topic, { error: String(error) });
+    }
+  });`)}`;
+const listeningPages = new WeakSet();
 
 module.exports = {
   async logIn() {
@@ -304,23 +318,21 @@ module.exports = {
   },
 
   /** Extension pages are in another process, and WebDriver does not list them. */
-  inPage(view, source, name, args) {
+  inPage(view, name, args) {
     const { messageManager } = browsersShowing(view).at(-1);
+    if (!listeningPages.has(messageManager)) messageManager.loadFrameScript(PAGE_LISTENER, false);
+    listeningPages.add(messageManager);
     const topic = `rig:${Services.uuid.generateUUID()}`;
-    const script = `(async () => {
-      const module = {};
-      ${source}
-      return module.exports[${JSON.stringify(name)}](content, ...${JSON.stringify(args)});
-    })().then((value) => sendAsyncMessage("${topic}", { value }), (error) => sendAsyncMessage("${topic}", { error: String(error) }));`;
-    return new Promise((resolve, reject) => {
-      messageManager.addMessageListener(topic, ({ data }) =>
-        data.error ? reject(new Error(data.error)) : resolve(data.value),
-      );
-      messageManager.loadFrameScript(
-        `data:text/javascript;charset=utf-8,${encodeURIComponent(script)}`,
-        false,
-      );
-      main().setTimeout(() => reject(new Error("the page did not answer")), 3000);
+    const { promise, resolve, reject } = Promise.withResolvers();
+    const onAnswer = ({ data }) => (data.error ? reject(new Error(data.error)) : resolve(data.value));
+    // No time limit here: a click that is only slow would be taken for lost, and made twice.
+    const onGone = (subject) => subject === messageManager && reject(new Error("the page has gone"));
+    messageManager.sendAsyncMessage("rig:call", { topic, name, args: JSON.stringify(args) });
+    messageManager.addMessageListener(topic, onAnswer, true);
+    Services.obs.addObserver(onGone, "message-manager-disconnect");
+    return promise.finally(() => {
+      Services.obs.removeObserver(onGone, "message-manager-disconnect");
+      messageManager.removeMessageListener(topic, onAnswer);
     });
   },
 

@@ -1,0 +1,15 @@
+import { statSync } from "node:fs";
+import { BaseSequencer, type TestSpecification } from "vitest/node";
+
+/** Their files are short, and fill the time that is left. */
+const LAST_PROJECTS = ["cli", "unit"];
+
+const rankOf = ({ project }: TestSpecification): number => LAST_PROJECTS.indexOf(project.name);
+const sizeOf = ({ moduleId }: TestSpecification): number => statSync(moduleId).size;
+
+/** Starts the slow files first, so that no core waits at the end for the other to finish one. */
+export class LongestFirst extends BaseSequencer {
+  override sort(files: TestSpecification[]): Promise<TestSpecification[]> {
+    return Promise.resolve(files.toSorted((a, b) => rankOf(a) - rankOf(b) || sizeOf(b) - sizeOf(a)));
+  }
+}
