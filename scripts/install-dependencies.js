@@ -8,6 +8,6 @@ const STAMP = "node_modules/.sealpost-lock";
 const lock = createHash("sha256").update(readFileSync("package-lock.json")).digest("hex");
 if (!existsSync(STAMP) || readFileSync(STAMP, "utf8") !== lock) {
   // Every native part comes prebuilt, so no package needs to run a script.
-  execSync("npm ci --include=dev --ignore-scripts", { stdio: "inherit" });
+  execSync("npm ci --include=dev --ignore-scripts --no-audit --no-fund", { stdio: "inherit" });
   writeFileSync(STAMP, lock);
 }

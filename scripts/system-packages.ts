@@ -3,6 +3,9 @@ import { createInterface } from "node:readline/promises";
 import { THUNDERBIRD_SERIES } from "../shared/protocol/messages.ts";
 import { isPresent, PACKAGES, pathOf, type Program } from "../test/rig/programs.ts";
 
+/** A CI machine is thrown away, so dpkg need not wait for each file to reach the disk. */
+const HASTE = process.env.CI === "true" ? ["--option", "Dpkg::Options::=--force-unsafe-io"] : [];
+
 /** Installs what is missing where that is allowed: as root, or after asking. Returns what is still missing, and names it. */
 export async function provide(programs: readonly Program[]): Promise<Program[]> {
   const missing = (): Program[] => programs.filter((program) => !isPresent(program));
@@ -17,7 +20,7 @@ export async function provide(programs: readonly Program[]): Promise<Program[]> 
         spawnSync(program, rest, { stdio: "inherit" });
       };
       aptGet("update");
-      aptGet("install", "--yes", "--no-install-recommends", ...packages());
+      aptGet("install", "--yes", "--no-install-recommends", ...HASTE, ...packages());
     }
   }
   for (const program of missing()) {
