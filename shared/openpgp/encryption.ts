@@ -102,7 +102,8 @@ async function findSessionKey(
   const hidden = slots.filter((slot) => keyIdText(slot.publicKeyID) === HIDDEN);
   checkLimit("hiddenRecipients", hidden.length);
   const guesses: Attempt[] = [];
-  for (const certificate of holders.flatMap((holder) => holder.certificates())) {
+  const own = holders.flatMap((holder) => holder.certificates());
+  for (const certificate of own.filter(({ protocol }) => protocol === "openpgp")) {
     for (const key of keysFor(certificate, "encrypt")) {
       const reader = { certificate, key };
       const { algorithm } = await packetOf(reader);

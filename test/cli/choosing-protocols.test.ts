@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";
-import { parse } from "../rig/mail.ts";
+import { parse, text } from "../rig/mail.ts";
 import { describeCms, OpenSsl } from "../rig/openssl.ts";
 import { addressOf, copiesOf, mailTo, Office, plan, sealCopies } from "./office.ts";
 import { ALICE, refusal, withScratch } from "./suite.ts";
@@ -140,5 +140,14 @@ withScratch("choosing the protocol", ["gpg", "openssl", "python3"], (scratch) =>
         copies.map(() => ({ text: "Confidential", signature: { signer: { email: ALICE } } })),
       );
     });
+  });
+
+  test("a certificate of her own is not tried on OpenPGP mail for others or for hidden recipients", async () => {
+    const to = (...recipients) =>
+      office.gpg.encryptMail({ From: addressOf("pgp") }, text("Words"), ...recipients);
+    expect(await alice.openAll([to("-r", office.pgp.pgp), to("-R", ALICE)])).toMatchObject([
+      { encryption: { status: "no-key" } },
+      { text: "Words" },
+    ]);
   });
 });
