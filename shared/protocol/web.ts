@@ -7,6 +7,7 @@ export const ROUTES = {
   pair: "/pair",
   finishPairing: "/pair/finish",
   engine: "/engine",
+  downloads: "/downloads",
   keys: "/keys.html",
 } as const;
 

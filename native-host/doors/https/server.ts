@@ -11,6 +11,7 @@ import type { Host } from "../../engine/engine.ts";
 import { hostOrigin } from "../../site/files.ts";
 import { pagesFolder } from "../../system/package.ts";
 import { callerOf, type Caller } from "./callers.ts";
+import { Downloads } from "./downloads.ts";
 import { serveEngine } from "./engine-socket.ts";
 import { Pages } from "./pages.ts";
 import { Pairing } from "./pairing.ts";
@@ -25,9 +26,10 @@ const EVERY_ANSWER: OutgoingHttpHeaders = {
   "referrer-policy": "no-referrer",
   "x-content-type-options": "nosniff",
 };
+const POSTED_TO: readonly string[] = [ROUTES.pair, ROUTES.finishPairing, ROUTES.downloads];
 const PREFLIGHT: OutgoingHttpHeaders = {
   "access-control-allow-methods": "POST",
-  "access-control-allow-headers": "content-type",
+  "access-control-allow-headers": "authorization, content-type, sealpost-name",
   // Chromium asked for this before it began to ask the user instead.
   "access-control-allow-private-network": "true",
 };
@@ -51,6 +53,7 @@ export class HttpsDoor {
   readonly #origin: string;
   readonly #pages: Pages;
   readonly #pairing: Pairing;
+  readonly #downloads = new Downloads();
   readonly #closing = new AbortController();
   readonly #sockets = new WebSocketServer({ noServer: true, maxPayload: MOST_FRAME_BYTES });
   readonly #servers: Server[] = [];
@@ -119,12 +122,18 @@ export class HttpsDoor {
 
     if (caller === "foreign") return reply(403);
     if (method === "GET") {
-      const page = this.#pages.get(path);
+      const [, id] = path.split(`${ROUTES.downloads}/`);
+      const page = id ? this.#downloads.take(id) : this.#pages.get(path);
       return page ? reply(200, page.body, page.headers) : reply(404);
     }
     if (caller === "unnamed") return reply(403);
-    if (method === "OPTIONS" && (path === ROUTES.pair || path === ROUTES.finishPairing))
-      return reply(204, "", PREFLIGHT);
+    if (method === "OPTIONS" && POSTED_TO.includes(path)) return reply(204, "", PREFLIGHT);
+    if (method === "POST" && path === ROUTES.downloads) {
+      if (!this.#host.store.clients.has(headers.authorization?.replace(/^Bearer /, "") ?? ""))
+        return reply(401);
+      const id = await this.#downloads.offer(request);
+      return id ? reply(200, JSON.stringify({ id }), { "content-type": "application/json" }) : reply(400);
+    }
     if (method !== "POST" || !(Number(headers["content-length"]) <= MOST_BODY_BYTES)) return reply(400);
     const { status, result } = await this.#pair(path, await json(request).catch(() => null));
     return reply(status, JSON.stringify(result), { "content-type": "application/json" });
