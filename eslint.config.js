@@ -105,6 +105,23 @@ export default defineConfig(
 
   withoutGlobals(["shared/**"], ["shared/ui/**"], ...DOM, "Buffer", "process", "messenger"),
   withoutGlobals(["shared/ui/**", "addin/**"], [], "Buffer", "process", "messenger"),
+  // Classic Outlook runs these in a bare JavaScript context.
+  withoutGlobals(
+    ["addin/{events,office}/**", "addin/host/{origin,token}.ts"],
+    ["addin/office/storage.ts"],
+    ...DOM,
+    ...[
+      "Buffer",
+      "process",
+      "TextEncoder",
+      "TextDecoder",
+      "atob",
+      "btoa",
+      "crypto",
+      "URL",
+      "AbortController",
+    ],
+  ),
   withoutGlobals(["extension/**"], [], "Buffer", "process"),
   withoutGlobals(["native-host/**"], [], ...DOM, "messenger"),
 );

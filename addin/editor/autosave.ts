@@ -12,7 +12,7 @@ const LONGEST_MS = 10_000;
 export type Saving = { state: "saved" } | { state: "unsaved" } | { state: "failed"; reason: Notice };
 
 /** Saves at a pause, now and then without one, and when the user turns to Outlook. A failed save is tried again. */
-export function useAutosave(draft: ConfidentialDraft, writing: Writing): Saving {
+export function useAutosave(draft: ConfidentialDraft, writing: Writing, isPaused: boolean): Saving {
   const { t } = usePlatform();
   const [last, setLast] = useState<{ writing: Writing | null; failure: Notice | null }>({
     writing: null,
@@ -20,6 +20,7 @@ export function useAutosave(draft: ConfidentialDraft, writing: Writing): Saving 
   });
   const isDue = last.writing !== writing || last.failure !== null;
   const save = useEffectEvent(() => {
+    if (isPaused) return;
     draft.save(writing).then(
       () => setLast({ writing, failure: null }),
       (error: unknown) => setLast({ writing, failure: explain(error, t) }),
@@ -29,7 +30,7 @@ export function useAutosave(draft: ConfidentialDraft, writing: Writing): Saving 
   useEffect(() => {
     const timer = setTimeout(save, PAUSE_MS);
     return () => clearTimeout(timer);
-  }, [writing]);
+  }, [writing, isPaused]);
   useEffect(() => {
     if (!isDue) return;
     const saveNow = (): void => save();

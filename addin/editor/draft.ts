@@ -11,6 +11,7 @@ import { attachmentOf } from "../../shared/mail/outlook-file.ts";
 import type { Attachment } from "../../shared/mime/content.ts";
 import type { Platform } from "../../shared/ui/app.tsx";
 import { addFile, removeFiles, saveDraft, setBody, setSubject } from "../office/edit.ts";
+import { removeSurplus } from "../office/files.ts";
 import { listFiles, readContent, readFile, type Content } from "../office/form.ts";
 import { isFirstExposure } from "../office/memory.ts";
 import { hasPlaceholder, isDraftFile } from "../office/placeholder.ts";
@@ -19,7 +20,7 @@ import { letterOf } from "../send/form-letter.ts";
 import { openPiece, sealPiece, type Piece } from "./ciphertext.ts";
 import { cover, strayContent } from "./cover.ts";
 import { find, forget, HANDOVER_ID } from "./handover.ts";
-import { writingOf, type Writing } from "./writing.ts";
+import { joined, writingOf, type Writing } from "./writing.ts";
 
 const MOST_FILE_CHARACTERS = 34_865_152;
 
@@ -110,11 +111,14 @@ export class ConfidentialDraft {
     const added = stray && writingOf(await letterOf(stray, engine), before.switches);
     const writing = added ? joined(before, added) : before;
     await this.save(writing);
+    // A passphrase prompt leaves time to go on typing there.
+    const now = await ownContent();
+    if (now.text !== content.text || now.subject !== content.subject) return this.#takeOver(before, now);
 
     const { text, html } = cover(t);
     await setBody({ text, html: content.html === null ? null : html });
     await setSubject(HIDDEN_SUBJECT);
-    await removeFiles((await listFiles()).filter(({ id }) => content.files.some((file) => file.id === id)));
+    await removeSurplus(content.files);
     await saveDraft();
     const isTold = stray !== null && (await isFirstExposure());
     return { writing, notices: isTold ? [notice(t, "editor.exposedBefore")] : [] };
@@ -131,8 +135,11 @@ export class ConfidentialDraft {
       );
     }
     const text = await this.#seal({ writing: { ...writing, attachments: [] }, files }, writing.subject);
-    await addFile(`sealpost-draft-${Math.max(0, ...listed.map(revisionOf)) + 1}.sealed`, toBase64(text));
-    await removeFiles(listed.filter(({ name }) => isDraftFile(name) && !files.includes(name)));
+    const newest = `sealpost-draft-${Math.max(0, ...listed.map(revisionOf)) + 1}.sealed`;
+    await addFile(newest, toBase64(text));
+    await removeFiles(
+      (await listFiles()).filter(({ name }) => isDraftFile(name) && ![newest, ...files].includes(name)),
+    );
     await saveDraft();
     this.#saved = writing;
   }
@@ -152,14 +159,4 @@ export class ConfidentialDraft {
       throw new Refusal("editor.tooLarge", { name });
     return sealed;
   }
-}
-
-function joined(first: Writing, second: Writing): Writing {
-  return {
-    subject: ["", HIDDEN_SUBJECT].includes(second.subject) ? first.subject : second.subject,
-    html: first.html + second.html,
-    attachments: [...first.attachments, ...second.attachments],
-    references: first.references.length > 0 ? first.references : second.references,
-    switches: first.switches,
-  };
 }

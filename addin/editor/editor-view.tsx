@@ -63,7 +63,7 @@ function Editor({ draft, opened, onFinish }: Props): ReactNode {
   const task = useTask();
   const picker = useRef<HTMLInputElement>(null);
   const [writing, setWriting] = useState(opened.writing);
-  const saving = useAutosave(draft, writing);
+  const saving = useAutosave(draft, writing, task.isBusy);
   const change = (changes: Partial<Writing>): void => setWriting((before) => ({ ...before, ...changes }));
   const attach = async (files: readonly File[]): Promise<void> => {
     const added = await Promise.all(files.map(attachmentFrom));

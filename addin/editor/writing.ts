@@ -1,7 +1,11 @@
 /** What is in the Confidential editor. */
+import { equal } from "../../shared/base/bytes.ts";
 import { escapeHtml } from "../../shared/base/text.ts";
 import { htmlToText } from "../../shared/mail/html.ts";
+import { HIDDEN_SUBJECT } from "../../shared/mail/marks.ts";
 import type { Switches } from "../../shared/mail/model.ts";
+import type { Attachment } from "../../shared/mime/content.ts";
+import { withoutSpace } from "../office/digest.ts";
 import type { Letter } from "../send/letter.ts";
 import { withPicturesApart, withPicturesInside } from "./pictures.ts";
 
@@ -25,4 +29,18 @@ export function letterFrom({ subject, references, html, attachments }: Writing):
   // The editor ends each line with a break as well as with its block.
   const text = htmlToText(apart.html.replace(/(?<!<div>)<br><\/div>/g, "</div>"));
   return { subject, references, text, ...apart };
+}
+
+/** What `first` has already is not added again: clearing Outlook's form can fail after its content was taken over. */
+export function joined(first: Writing, second: Writing): Writing {
+  const [had, added] = [first, second].map(({ html }) => withoutSpace(htmlToText(html)));
+  const isNew = ({ name, content }: Attachment): boolean =>
+    !first.attachments.some((each) => each.name === name && equal(each.content, content));
+  return {
+    subject: ["", HIDDEN_SUBJECT].includes(second.subject) ? first.subject : second.subject,
+    html: added && had?.endsWith(added) ? first.html : first.html + second.html,
+    attachments: [...first.attachments, ...second.attachments.filter(isNew)],
+    references: first.references.length > 0 ? first.references : second.references,
+    switches: first.switches,
+  };
 }

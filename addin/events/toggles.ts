@@ -19,5 +19,5 @@ export async function toggle(which: "sign" | "encrypt", t: Translator): Promise<
     which === "encrypt" && isOn ? { ...before, sign: true, encrypt: true } : { ...before, [which]: isOn };
   await writeWish(wish);
   await showWish(wish, t);
-  if (wish.encrypt && (await isFirstExposure())) await showInfobar("exposure", t("outlook.exposure.short"));
+  if (wish.encrypt && (await isFirstExposure())) await showInfobar("exposure", t("outlook.exposure"));
 }

@@ -1,5 +1,5 @@
 /** Changes Outlook's compose form. All that is written here may reach the mail server at once. */
-import { office, TIMEOUT_MS } from "./call.ts";
+import { ifPossible, office, TIMEOUT_MS } from "./call.ts";
 import { composeItem } from "./item.ts";
 
 /** Gives the attachment's id. */
@@ -12,7 +12,8 @@ export function addFile(name: string, base64: string, isInline = false): Promise
 }
 
 export async function removeFiles(files: readonly { id: string }[]): Promise<void> {
-  for (const { id } of files)
+  // On some Outlooks an id is a position in the list.
+  for (const { id } of [...files].reverse())
     await office("removeAttachmentAsync", (done) => composeItem().removeAttachmentAsync(id, done));
 }
 
@@ -27,26 +28,27 @@ export function setSubject(subject: string): Promise<void> {
 }
 
 export async function readField(name: string): Promise<string | null> {
-  const fields = await office<Record<string, string>>("internetHeaders.getAsync", (done) =>
+  const fields = await office<Record<string, string> | null>("internetHeaders.getAsync", (done) =>
     composeItem().internetHeaders.getAsync([name], done),
   );
-  return Object.entries(fields).find(([key]) => key.toLowerCase() === name.toLowerCase())?.[1] || null;
+  return Object.entries(fields ?? {}).find(([key]) => key.toLowerCase() === name.toLowerCase())?.[1] || null;
 }
 
 /** A header field is kept with the draft, and goes out with the mail unless it is removed, by null. */
-export function writeField(name: string, value: string | null): Promise<void> {
+export async function writeField(name: string, value: string | null): Promise<void> {
+  if ((await readField(name)) === value) return;
   const { internetHeaders } = composeItem();
-  return value === null
-    ? office("internetHeaders.removeAsync", (done) => internetHeaders.removeAsync([name], done))
-    : office("internetHeaders.setAsync", (done) => internetHeaders.setAsync({ [name]: value }, done));
+  if (value === null)
+    await office("internetHeaders.removeAsync", (done) => internetHeaders.removeAsync([name], done));
+  else await office("internetHeaders.setAsync", (done) => internetHeaders.setAsync({ [name]: value }, done));
 }
 
-/** Asks for all, since asking for a name that was never set is an error. */
+/** Asks for all, since asking for a name that was never set is an error. Where none is set, Outlook can give the string "{}". */
 export async function readSession(name: string): Promise<string | null> {
-  const all = await office<object>("sessionData.getAllAsync", (done) =>
+  const all = await office<unknown>("sessionData.getAllAsync", (done) =>
     composeItem().sessionData.getAllAsync(done),
   );
-  const value: unknown = Reflect.get(all, name);
+  const value: unknown = Reflect.get(Object(typeof all === "string" ? JSON.parse(all) : all) as object, name);
   return typeof value === "string" && value !== "" ? value : null;
 }
 
@@ -57,4 +59,11 @@ export function writeSession(name: string, value: string): Promise<void> {
 
 export async function saveDraft(): Promise<void> {
   await office("saveAsync", (done) => composeItem().saveAsync(done), TIMEOUT_MS.transfer);
+}
+
+/** Only a draft that has been saved has an id. */
+export async function hasBeenSaved(): Promise<boolean> {
+  return Boolean(
+    await ifPossible(() => office<string>("getItemIdAsync", (done) => composeItem().getItemIdAsync(done))),
+  );
 }

@@ -77,8 +77,19 @@ export async function readContent(isWanted: (name: string) => boolean = () => tr
     listFiles(),
   ]);
   if (html === "" && text.trim() !== "") throw new Refusal("outlook.emptyBody");
-  const files = await Promise.all(listed.filter(({ name }) => isWanted(name)).map(readFile));
+  const files = await Promise.all(
+    listed.filter((file) => isWanted(file.name) && !isDeletedPicture(file, html)).map(readFile),
+  );
   return { subject, text, html, files };
+}
+
+/** Outlook on the web, which the new one on Windows is too, goes on listing a picture that was deleted, and does not send it. */
+function isDeletedPicture(
+  { isInline, name, contentId }: Office.AttachmentDetailsCompose,
+  html: string | null,
+): boolean {
+  const isWeb = Office.context.mailbox.diagnostics.hostName !== "Outlook";
+  return isWeb && isInline && /\.(png|jpe?g|gif|bmp|webp)$/i.test(name) && !html?.includes(contentId || name);
 }
 
 export async function readFile(details: Office.AttachmentDetailsCompose): Promise<FormFile> {

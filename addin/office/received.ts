@@ -23,8 +23,14 @@ function isSound({ report }: OpenedItem): boolean {
 }
 
 async function mayHideProtection(item: Office.MessageRead): Promise<boolean> {
-  const text = await bodyOf(item, "text");
+  const text = await ownTextOf(item);
   return /BEGIN\sPGP/.test(text) || (item.attachments.length > 0 && text.trim() === "");
+}
+
+/** Exchange keeps signed mail of either protocol as one attachment, and shows a copy of its text as the body. */
+function ownTextOf(item: Office.MessageRead): Promise<string> {
+  const isWrapped = /\.SMIME(\.|$)/i.test(item.itemClass) && item.attachments.length === 1;
+  return isWrapped ? Promise.resolve("") : bodyOf(item, "text");
 }
 
 function asFile(item: Office.MessageRead): Promise<string> {
@@ -35,7 +41,7 @@ export async function asPieces(item: Office.MessageRead): Promise<StoredItem> {
   const files = item.attachments.filter(({ attachmentType }) => attachmentType !== "cloud");
   const [headers, text, contents] = await Promise.all([
     office<string>("getAllInternetHeadersAsync", (done) => item.getAllInternetHeadersAsync(done)),
-    bodyOf(item, "text"),
+    ownTextOf(item),
     Promise.all(
       files.map(async (file) => ({ name: file.name, type: typeOf(file), ...(await contentOf(item, file)) })),
     ),

@@ -4,11 +4,13 @@ import { digestOf } from "./digest.ts";
 import { readField, readSession, writeSession } from "./edit.ts";
 import { readForm } from "./form.ts";
 import { noteSealedForm, sealedForms } from "./memory.ts";
+import { readWish } from "./wish.ts";
 
 const DIGEST = "sealedDigest";
 
-export function beginsWithArmor(text: string): boolean {
-  return /^[\s\u200b]*-----BEGIN\sPGP\s(SIGNED\s)?MESSAGE-----/.test(text);
+function armorAtStartOf(text: string): "encrypted" | "signed" | null {
+  const match = /^[\s\u200b]*-----BEGIN\sPGP\s(SIGNED\s)?MESSAGE-----/.exec(text);
+  return match && (match[1] ? "signed" : "encrypted");
 }
 
 export async function markSealed(digest: string): Promise<void> {
@@ -17,9 +19,10 @@ export async function markSealed(digest: string): Promise<void> {
   await noteSealedForm(digest);
 }
 
-/** Whether the form, whose body is `text`, is unchanged since it was sealed. */
+/** Whether the form, whose body is `text`, is unchanged since it was sealed, and no more is wanted now. */
 export async function isSealed(text: string): Promise<boolean> {
-  if (!beginsWithArmor(text)) return false;
+  const armor = armorAtStartOf(text);
+  if (armor === null || (armor === "signed" && (await readWish(text)).encrypt)) return false;
   const known = [await readSession(DIGEST), ...(await sealedForms())].filter(Boolean);
   return known.length > 0 && known.includes(digestOf(await readForm()));
 }

@@ -3,15 +3,14 @@ import type { Translator } from "../../shared/i18n/translator.ts";
 import { SEALED_FIELD } from "../../shared/mail/marks.ts";
 import type { Switches } from "../../shared/mail/model.ts";
 import { hasMailbox, ifPossible } from "./call.ts";
-import { readField, readSession, writeField, writeSession } from "./edit.ts";
+import { readMark, writeMark } from "./draft-marks.ts";
+import { readField, readSession, writeSession } from "./edit.ts";
 import { listFiles } from "./form.ts";
 import { showInfobar } from "./infobar.ts";
 import { composeItem } from "./item.ts";
 import { isEncryptedThread } from "./memory.ts";
 import { hasPlaceholder, isDraftFile } from "./placeholder.ts";
 
-/** Session data ends with the form, so a draft keeps its wish in a header field. */
-export const WISH_FIELD = "X-Sealpost-Wish";
 const WISH = "wish";
 const NOTHING = "none";
 const HELD = "held";
@@ -27,11 +26,11 @@ export function protectionName({
   return encrypt ? (sign ? "both" : "encrypt") : sign ? "sign" : "none";
 }
 
-/** `text` is the form's body. Where the two records differ, the stronger holds. */
+/** `text` is the form's body. Where the records differ, the stronger holds. */
 export async function readWish(text: string): Promise<Switches> {
-  const [chosen, kept] = await Promise.all([readSession(WISH), readField(WISH_FIELD)]);
-  const words = `${chosen ?? ""} ${kept ?? ""}`.split(" ");
-  if (chosen === null && kept === null) return inherited(text);
+  const [chosen, kept] = await Promise.all([readSession(WISH), readMark("X-Sealpost-Wish")]);
+  const words = [chosen, ...kept].join(" ").split(" ");
+  if (chosen === null && kept.length === 0) return inherited(text);
   return {
     sign: words.includes("sign"),
     encrypt: words.includes("encrypt"),
@@ -51,8 +50,8 @@ async function inherited(text: string): Promise<Switches> {
 
 export async function writeWish(switches: Switches): Promise<void> {
   const words = (["sign", "encrypt", "quotesEncrypted"] as const).filter((name) => switches[name]).join(" ");
-  // Unprotected mail must not carry the field to its recipients.
-  await writeField(WISH_FIELD, isProtected(switches) ? words : null);
+  // Session data ends with the form.
+  await writeMark("X-Sealpost-Wish", isProtected(switches) ? words : null);
   await writeSession(WISH, words || NOTHING);
 }
 

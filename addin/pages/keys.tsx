@@ -2,6 +2,7 @@
 import "../../shared/base/no-eval.ts";
 import { translator } from "../../shared/i18n/translator.ts";
 import { Home } from "../../shared/ui/home/home.tsx";
+import { saveInPage } from "../host/downloads.ts";
 import { showPage } from "./page.tsx";
 import { PairForm } from "./pair-form.tsx";
 
@@ -15,5 +16,5 @@ showPage(
       )
     }
   />,
-  navigator.language,
+  { locale: navigator.language, saveFile: saveInPage },
 );

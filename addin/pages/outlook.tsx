@@ -6,6 +6,7 @@ import { usePlatform } from "../../shared/ui/app.tsx";
 import { Home } from "../../shared/ui/home/home.tsx";
 import { useLoaded } from "../../shared/ui/hooks.ts";
 import { EditorView } from "../editor/editor-view.tsx";
+import { saveByBrowser, saveInPage } from "../host/downloads.ts";
 import { storedToken, storeToken } from "../host/token.ts";
 import { user } from "../office/item.ts";
 import { noteRules } from "../office/memory.ts";
@@ -47,5 +48,7 @@ function schemeOf(theme: Partial<Office.OfficeTheme> | undefined): "light" | "da
 void Office.onReady(() => {
   const named = new URLSearchParams(location.search).get("view");
   const view = VIEWS.find((each) => named?.startsWith(each)) ?? "read";
-  showPage(<Pane view={view} />, Office.context.displayLanguage, schemeOf(Office.context.officeTheme));
+  const { displayLanguage, officeTheme, diagnostics } = Office.context;
+  const saveFile = diagnostics.platform === Office.PlatformType.Mac ? saveByBrowser : saveInPage;
+  showPage(<Pane view={view} />, { locale: displayLanguage, saveFile, scheme: schemeOf(officeTheme) });
 });

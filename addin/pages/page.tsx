@@ -2,21 +2,19 @@
 import { createDOMRenderer, RendererProvider } from "@fluentui/react-components";
 import type { ReactNode } from "react";
 import { createRoot } from "react-dom/client";
-import { concat } from "../../shared/base/bytes.ts";
 import { translator } from "../../shared/i18n/translator.ts";
 import { HostClient } from "../../shared/protocol/client.ts";
 import { App, type Platform } from "../../shared/ui/app.tsx";
 import { connectToHost } from "../host/connection.ts";
 import { ask, Questions } from "./questions.tsx";
 
-function saveFile(name: string, content: string | Uint8Array): Promise<void> {
-  const href = URL.createObjectURL(new Blob([concat([content])], { type: "application/octet-stream" }));
-  Object.assign(document.createElement("a"), { href, download: name }).click();
-  URL.revokeObjectURL(href);
-  return Promise.resolve();
+interface Surroundings {
+  locale: string;
+  saveFile: Platform["saveFile"];
+  scheme?: "light" | "dark" | undefined;
 }
 
-export function showPage(view: ReactNode, locale: string, scheme?: "light" | "dark"): void {
+export function showPage(view: ReactNode, { locale, saveFile, scheme }: Surroundings): void {
   const t = translator(locale);
   const platform: Platform = { t, saveFile, engine: new HostClient({ locale, ask, connect: connectToHost }) };
   const nonce = document.querySelector<HTMLScriptElement>("script[nonce]")?.nonce ?? "";

@@ -128,6 +128,7 @@ function Contents({ mail }: { mail: Received }): ReactNode {
     [mail, html],
   );
   const { attachments } = shown;
+  const saving = useTask();
   return (
     <>
       <article className={styles.mail}>
@@ -147,14 +148,15 @@ function Contents({ mail }: { mail: Received }): ReactNode {
         action={{
           icon: <ArrowDownloadRegular />,
           label: "read.save",
-          run: ({ name, content }) => void saveFile(name, content),
+          run: ({ name, content }) => saving.run(() => saveFile(name, content)),
         }}
       />
+      <NoticeBar intent="error" notice={saving.failure} />
       {attachments.length > 1 && (
         <div>
           <Button
             icon={<ArrowDownloadRegular />}
-            onClick={() => void saveFile(`${t("read.attachments")}.zip`, archiveOf(attachments))}
+            onClick={() => saving.run(() => saveFile(`${t("read.attachments")}.zip`, archiveOf(attachments)))}
           >
             {t("read.saveAll")}
           </Button>

@@ -13,15 +13,17 @@ import { Pending } from "../pages/pending.tsx";
 import type { Received } from "./answer.ts";
 import { OpenedMail } from "./opened-mail.tsx";
 
-const useSelection = counterOf((onEvent) =>
-  Office.context.mailbox.addHandlerAsync(Office.EventType.ItemChanged, onEvent),
+const selections = counterOf((onEvent, done) =>
+  Office.context.mailbox.addHandlerAsync(Office.EventType.ItemChanged, onEvent, done),
 );
 
 /** Follows the selection. Each selected mail gets a reader of its own, so that no late result can show under another. */
 export function ReadView({ showsMail }: { showsMail: boolean }): ReactNode {
   const { t } = usePlatform();
   const layout = useLayout();
-  const selection = useSelection();
+  const selection = selections.useCount();
+  const [following, retry] = useLoaded(selections.start);
+  if (following.state !== "ready") return <Pending loaded={following} onRetry={retry} />;
   const item = readItem();
   if (item) return <Reader key={selection} item={item} showsMail={showsMail} />;
   return (

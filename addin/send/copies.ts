@@ -33,6 +33,7 @@ export async function sendCopies(
   if (journal.some(({ state }) => state === "unknown")) throw new Refusal("graph.unknown");
   if (await isDelayed()) throw new Refusal("graph.delayed");
   const requests = requestsFor(copies, addressing, journal);
+  if (requests.length === 0) throw new Refusal("graph.nobodyLeft");
   if (requests.some(({ base64 }) => base64.length > settings["outlook.graphLimitKb"] * 1024))
     throw new Refusal("graph.tooLarge");
 

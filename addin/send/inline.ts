@@ -9,10 +9,11 @@ import { attachmentOf } from "../../shared/mail/outlook-file.ts";
 import { readContent } from "../../shared/mime/content.ts";
 import { parseMessage } from "../../shared/mime/part.ts";
 import { digestOf } from "../office/digest.ts";
-import { addFile, readField, removeFiles, setBody, writeField } from "../office/edit.ts";
-import { listFiles, readForm, type Form } from "../office/form.ts";
+import { readMark, writeMark } from "../office/draft-marks.ts";
+import { addFile, readField, setBody, writeField } from "../office/edit.ts";
+import { presentFiles, removeSurplus, without } from "../office/files.ts";
+import { readForm, type Form, type FormFile } from "../office/form.ts";
 import { markSealed } from "../office/sealed.ts";
-import { WISH_FIELD } from "../office/wish.ts";
 import { relinkPictures } from "./form-letter.ts";
 
 const MOST = { bodyCharacters: 1_000_000, fileCharacters: 34_865_152 } as const;
@@ -31,25 +32,27 @@ export async function sealForm(
   t: Translator,
 ): Promise<void> {
   const sealed = forForm(message, form.html !== null);
-  const fields = { [WISH_FIELD]: await readField(WISH_FIELD), [SEALED_FIELD]: await readField(SEALED_FIELD) };
+  const [[wish = null], mark] = await Promise.all([readMark("X-Sealpost-Wish"), readField(SEALED_FIELD)]);
   try {
     // Nothing is taken away before its ciphertext is there.
-
-    for (const { name, content } of sealed.files) await addFile(name, content);
+    for (const { name, content } of without(sealed.files, form.files)) await addFile(name, content);
     await setBody(sealed);
-    // Outlook drops a picture by itself once the text no longer shows it.
-    await removeFiles((await listFiles()).filter(({ id }) => form.files.some((file) => file.id === id)));
+    await removeSurplus(form.files, sealed.files);
 
     const digest = digestOf({ ...form, ...sealed });
     if (digestOf(await readForm()) !== digest) throw new Refusal("inline.notTaken");
     await writeField(SEALED_FIELD, isEncrypted ? "1" : null);
-    await writeField(WISH_FIELD, null);
+    await writeMark("X-Sealpost-Wish", null);
     await markSealed(digest);
   } catch (error) {
     const reason = explain(error, t).message;
-    await restore(form, sealed, fields).catch(() => {
+    try {
+      await restore(form, sealed);
+      await writeMark("X-Sealpost-Wish", wish);
+      await writeField(SEALED_FIELD, mark);
+    } catch {
       throw new Refusal("inline.notRestored", { reason });
-    });
+    }
     throw new Refusal("inline.restored", { reason });
   }
 }
@@ -66,23 +69,19 @@ function forForm(message: Uint8Array, isHtml: boolean): Sealed {
   return { text, html, files };
 }
 
-async function restore(form: Form, sealed: Sealed, fields: Record<string, string | null>): Promise<void> {
-  const present = await listFiles();
-  const lost = form.files.filter((file) => !present.some(({ id }) => id === file.id));
+async function restore(form: Form, sealed: Sealed): Promise<void> {
+  // This comes first, since some Outlooks bring a picture back with the text that shows it.
+  await setBody(form);
+  const lost = without(form.files, await presentFiles());
   for (const file of lost) {
     const { name, content } = attachmentOf(file);
     await addFile(name, toBase64(content), file.isInline);
   }
-  // A picture that an add-in attaches gets its name as its id.
-  const hasLostPictures = form.html !== null && lost.some(({ isInline }) => isInline);
-  const html = hasLostPictures
-    ? relinkPictures(form.html, form.files, (file) =>
-        lost.includes(file) ? file.name : (file.contentId ?? file.name),
-      )
-    : form.html;
-  await setBody({ text: form.text, html });
-  const isOurs = ({ id, name }: { id: string; name: string }): boolean =>
-    !form.files.some((file) => file.id === id) && sealed.files.some((file) => file.name === name);
-  await removeFiles(present.filter(isOurs));
-  for (const [name, value] of Object.entries(fields)) await writeField(name, value);
+  if (form.html !== null && lost.some(({ isInline }) => isInline)) {
+    // A picture that an add-in attaches gets its name as its id.
+    const idOf = (file: FormFile): string =>
+      lost.includes(file) ? file.name : (file.contentId ?? file.name);
+    await setBody({ text: form.text, html: relinkPictures(form.html, form.files, idOf) });
+  }
+  await removeSurplus(sealed.files, form.files);
 }

@@ -11,6 +11,7 @@ import type { Outcome } from "./send.ts";
 export function Finished({ outcome }: { outcome: Outcome }): ReactNode {
   const { t, saveFile } = usePlatform();
   const layout = useLayout();
+  const saving = useTask();
   return (
     <main className={mergeClasses(layout.stack, layout.pane)}>
       {"reason" in outcome ? (
@@ -19,8 +20,11 @@ export function Finished({ outcome }: { outcome: Outcome }): ReactNode {
         <NoticeBar intent="success" notice={{ message: t(`outcome.${outcome.kind}`) }} />
       )}
       {outcome.kind === "damaged" && (
-        <Button onClick={() => void saveFile("draft.eml", outcome.message)}>{t("inline.rescue")}</Button>
+        <Button onClick={() => saving.run(() => saveFile("draft.eml", outcome.message))}>
+          {t("inline.rescue")}
+        </Button>
       )}
+      <NoticeBar intent="error" notice={saving.failure} />
     </main>
   );
 }

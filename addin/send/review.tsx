@@ -1,6 +1,7 @@
 /** The security confirmation in Outlook's pane, and the sending that follows it. */
-import { mergeClasses, Spinner } from "@fluentui/react-components";
+import { mergeClasses, Spinner, Text } from "@fluentui/react-components";
 import { useCallback, useMemo, useState, type ReactNode } from "react";
+import { hasCode } from "../../shared/base/refusal.ts";
 import { notice } from "../../shared/i18n/translator.ts";
 import type { Approval, Switches, Wishes } from "../../shared/mail/model.ts";
 import type { Engine } from "../../shared/protocol/methods.ts";
@@ -13,7 +14,7 @@ import { SwitchFields } from "../../shared/ui/switch-fields.tsx";
 import { checkResolved, readAddressing, readForm, type Form } from "../office/form.ts";
 import { bodyOf, composeItem, type Person } from "../office/item.ts";
 import { isFirstExposure } from "../office/memory.ts";
-import { isProtected, showWish, writeWish } from "../office/wish.ts";
+import { isProtected, readWish, showWish, writeWish } from "../office/wish.ts";
 import { counterOf } from "../pages/changes.ts";
 import { Pending } from "../pages/pending.tsx";
 import { addressesIn, readJournal, type Entry } from "./journal.ts";
@@ -25,8 +26,8 @@ import { WayChoice, type Way } from "./way.tsx";
 /** Outlook lists no attachment for a file that is shared from OneDrive, and puts a link into the text. */
 const SHARED_FILE = /https:\/\/([\w-]+\.sharepoint\.(com|us|de)|1drv\.ms|onedrive\.live\.com)\//i;
 
-const useRecipientChanges = counterOf((onEvent) =>
-  composeItem().addHandlerAsync(Office.EventType.RecipientsChanged, onEvent),
+const recipientChanges = counterOf((onEvent, done) =>
+  composeItem().addHandlerAsync(Office.EventType.RecipientsChanged, onEvent, done),
 );
 
 interface Situation {
@@ -39,6 +40,7 @@ interface Situation {
 }
 
 async function survey(engine: Engine): Promise<Situation> {
+  await recipientChanges.start();
   const addressing = await readAddressing();
   checkResolved(addressing);
   return {
@@ -51,8 +53,8 @@ async function survey(engine: Engine): Promise<Situation> {
 }
 
 interface Props {
-  /** The editor that the mail was written in. */
-  source: "outlook" | "confidential";
+  /** The editor that the mail was written in, or "ciphertext" for a form that was encrypted and then changed. */
+  source: "outlook" | "confidential" | "ciphertext";
   switches: Switches;
   letterFor: (form: Form) => Promise<Letter>;
   onCancel: () => void;
@@ -66,7 +68,7 @@ export function Review({ source, switches: first, letterFor, onCancel }: Props):
   const [switches, setSwitches] = useState(first);
   const [chosenWay, setWay] = useState<Way>("graph");
   const [outcome, setOutcome] = useState<Outcome | null>(null);
-  const changes = useRecipientChanges();
+  const changes = recipientChanges.useCount();
   const [loaded, reload] = useLoaded(
     useCallback(() => survey(engine), [engine]),
     changes,
@@ -95,6 +97,7 @@ export function Review({ source, switches: first, letterFor, onCancel }: Props):
       const form = await readForm();
       setOutcome(await send(form, await letterFor(form), approval, platform));
     } catch (error) {
+      if (hasCode(error, "outlook.wishChanged")) setSwitches({ ...switches, ...(await readWish("")) });
       reload();
       throw error;
     }
@@ -111,9 +114,27 @@ export function Review({ source, switches: first, letterFor, onCancel }: Props):
   };
   const limits = !switches.encrypt
     ? "way.inline.limits.signed"
-    : source === "outlook"
-      ? "way.inline.limits"
-      : "way.inline.limits.confidential";
+    : source === "confidential"
+      ? "way.inline.limits.confidential"
+      : "way.inline.limits";
+  const above = (
+    <>
+      {served && <NoticeBar intent="warning" notice={notice(t, "graph.resume", { served })} />}
+      {switches.encrypt && sharesFile && (
+        <NoticeBar intent="warning" notice={notice(t, "outlook.sharedFile")} />
+      )}
+      {switches.encrypt && source === "outlook" && <Exposure />}
+      {way === "inline" && <NoticeBar intent="info" notice={notice(t, limits)} />}
+    </>
+  );
+  const below = (
+    <>
+      <Text size={200} className={layout.quiet}>
+        {t("way.onlyListed")}
+      </Text>
+      <WayChoice way={way} onChange={hasGraph ? setWay : undefined} />
+    </>
+  );
 
   return (
     <>
@@ -121,12 +142,7 @@ export function Review({ source, switches: first, letterFor, onCancel }: Props):
       <div hidden={task.isBusy}>
         <div className={mergeClasses(layout.stack, layout.dialog)}>
           <NoticeBar intent="error" notice={task.failure} />
-          <SwitchFields
-            compact
-            switches={first}
-            mustEncrypt={source === "confidential"}
-            onChange={onSwitch}
-          />
+          <SwitchFields compact switches={switches} mustEncrypt={source !== "outlook"} onChange={onSwitch} />
           {!isProtected(switches) && <NoticeBar intent="info" notice={notice(t, "outlook.unprotected")} />}
         </div>
         {isProtected(switches) && (
@@ -134,15 +150,11 @@ export function Review({ source, switches: first, letterFor, onCancel }: Props):
             message={message}
             wishes={wishes}
             identities={[{ name: from.name, email: from.address }]}
+            above={above}
+            below={below}
+            recipientsFirst
             onDone={onDone}
-          >
-            {served && <NoticeBar intent="warning" notice={notice(t, "graph.resume", { served })} />}
-            {switches.encrypt && sharesFile && (
-              <NoticeBar intent="warning" notice={notice(t, "outlook.sharedFile")} />
-            )}
-            {switches.encrypt && source === "outlook" && <Exposure />}
-            <WayChoice way={way} limits={limits} onChange={hasGraph ? setWay : undefined} />
-          </Confirmation>
+          />
         )}
       </div>
     </>

@@ -9,14 +9,17 @@ import { storedToken, TOKEN } from "../host/token.ts";
 import { writeSession } from "../office/edit.ts";
 import { readAddressing, recipientsOf } from "../office/form.ts";
 import { bodyOf, composeItem } from "../office/item.ts";
-import { isSealed } from "../office/sealed.ts";
+import { isSealed, wasSealed } from "../office/sealed.ts";
 import { isConfidentialDraft, isProtected, readWish, showWish, takeHeld, writeWish } from "../office/wish.ts";
 import { Pending } from "../pages/pending.tsx";
 import { letterOf } from "./form-letter.ts";
 import { Finished } from "./outcome.tsx";
 import { Review } from "./review.tsx";
 
-type Start = { kind: "confidential" } | { kind: "sealed" } | { kind: "written"; switches: Switches };
+type Start =
+  | { kind: "confidential" }
+  | { kind: "sealed" }
+  | { kind: "written"; source: "outlook" | "ciphertext"; switches: Switches };
 
 async function start(engine: Engine, t: Translator): Promise<Start> {
   // The one way to the classic runtime that Microsoft's own sample uses.
@@ -31,11 +34,12 @@ async function start(engine: Engine, t: Translator): Promise<Start> {
   const demands = await engine.call("mail.demands", { recipients });
   // Pressing Secure send is a wish too. Coming here from the gate is not.
   const wantsAll = !wasHeld && !isProtected(wish);
-  const encrypt = wantsAll || wish.encrypt || demands.encrypt;
+  const isCiphertext = /BEGIN\sPGP\sMESSAGE/.test(text) && (await wasSealed());
+  const encrypt = isCiphertext || wantsAll || wish.encrypt || demands.encrypt;
   const switches = { ...wish, encrypt, sign: wish.sign || demands.sign || (encrypt && !wish.encrypt) };
   await writeWish(switches);
   await showWish(switches, t);
-  return { kind: "written", switches };
+  return { kind: "written", source: isCiphertext ? "ciphertext" : "outlook", switches };
 }
 
 function closePane(): void {
@@ -55,7 +59,7 @@ export function SendView(): ReactNode {
     case "written":
       return (
         <Review
-          source="outlook"
+          source={loaded.value.source}
           switches={loaded.value.switches}
           letterFor={(form) => letterOf(form, engine)}
           onCancel={closePane}

@@ -7,6 +7,7 @@ import { hasMailbox, office, TIMEOUT_MS } from "../office/call.ts";
 import { digestOf } from "../office/digest.ts";
 import { readForm, type Form } from "../office/form.ts";
 import { composeItem } from "../office/item.ts";
+import { readWish } from "../office/wish.ts";
 import { discardDraft, sendCopies } from "./copies.ts";
 import { sealForm } from "./inline.ts";
 import { readJournal } from "./journal.ts";
@@ -31,9 +32,12 @@ export async function send(
 ): Promise<Outcome> {
   const message = messageOf(form, letter);
   const { copies } = await engine.call("mail.seal", { message, approval });
-  // Outlook's form stays open to typing while a passphrase is asked for.
+  // Outlook's form and ribbon stay in use, also while a passphrase is asked for.
   const checkUnchanged = async (): Promise<void> => {
     if (digestOf(await readForm()) !== digestOf(form)) throw new Refusal("outlook.changed");
+    const wish = await readWish(form.text);
+    if ((wish.encrypt && !approval.encrypt) || (wish.sign && !approval.sign))
+      throw new Refusal("outlook.wishChanged");
   };
   if (!approval.inline) {
     await sendCopies(copies, form, await engine.call("settings.get", {}), checkUnchanged);

@@ -2,7 +2,6 @@ import { Field, Radio, RadioGroup, Text } from "@fluentui/react-components";
 import type { ReactNode } from "react";
 import { usePlatform } from "../../shared/ui/app.tsx";
 import { useLayout } from "../../shared/ui/layout.tsx";
-import { NoticeBar } from "../../shared/ui/signs.tsx";
 
 export type Way = "graph" | "inline";
 
@@ -10,11 +9,10 @@ interface Props {
   way: Way;
   /** Missing where no app registration is set up. */
   onChange: ((way: Way) => void) | undefined;
-  limits: "way.inline.limits" | "way.inline.limits.confidential" | "way.inline.limits.signed";
 }
 
-/** The way out changes only by the user's hand, and the lesser one always says what it cannot do. */
-export function WayChoice({ way, onChange, limits }: Props): ReactNode {
+/** The way out changes only by the user's hand. */
+export function WayChoice({ way, onChange }: Props): ReactNode {
   const { t } = usePlatform();
   const layout = useLayout();
   return (
@@ -30,15 +28,11 @@ export function WayChoice({ way, onChange, limits }: Props): ReactNode {
           </RadioGroup>
         </Field>
       )}
-      {way === "inline" ? (
-        <NoticeBar
-          intent="info"
-          notice={{ message: onChange ? t(limits) : `${t(limits)} ${t("way.noRegistration")}` }}
-        />
-      ) : null}
-      <Text size={200} className={layout.quiet}>
-        {t("way.onlyListed")}
-      </Text>
+      {way === "inline" && (
+        <Text size={200} className={layout.quiet}>
+          {t("way.inline.others")} {!onChange && t("way.noRegistration")}
+        </Text>
+      )}
     </>
   );
 }

@@ -1,5 +1,5 @@
 import { Divider, Link, mergeClasses, Text } from "@fluentui/react-components";
-import { useCallback, type ReactNode } from "react";
+import { useCallback, useState, type ReactNode } from "react";
 import type { Party, Switches } from "../mail/model.ts";
 import { usePlatform } from "./app.tsx";
 import { useLoaded } from "./hooks.ts";
@@ -16,19 +16,23 @@ interface Props {
 }
 
 /** Sign and Encrypt for one mail, and who has a key. */
-export function ComposePanel({ message, switches, onChange, onOpenHome }: Props): ReactNode {
+export function ComposePanel({ message, switches: initial, onChange, onOpenHome }: Props): ReactNode {
   const { engine, t } = usePlatform();
   const layout = useLayout();
+  const [switches, setSwitches] = useState(initial);
   const [plan] = useLoaded(
     useCallback(
-      () => engine.call("mail.plan", { message, wishes: { ...switches, sign: true, encrypt: true } }),
-      [engine, message, switches],
+      () => engine.call("mail.plan", { message, wishes: { ...initial, sign: true, encrypt: true } }),
+      [engine, message, initial],
     ),
   );
 
+  // A switch moves only once the change has been kept.
+  const keep = (next: Switches): Promise<void> => onChange(next).then(() => setSwitches(next));
+
   return (
     <main className={mergeClasses(layout.stack, layout.panel)}>
-      <SwitchFields switches={switches} onChange={onChange} />
+      <SwitchFields switches={switches} onChange={keep} />
       <NoticeBar intent="error" notice={plan.state === "failed" ? plan.reason : null} />
       <Divider />
       {plan.state === "ready" && (

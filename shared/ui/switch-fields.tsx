@@ -15,23 +15,15 @@ interface Props {
 }
 
 /** Sign and Encrypt. Switching encryption off over text from encrypted mail takes a second step. */
-export function SwitchFields({
-  switches: initial,
-  onChange,
-  compact = false,
-  mustEncrypt = false,
-}: Props): ReactNode {
+export function SwitchFields({ switches, onChange, compact = false, mustEncrypt = false }: Props): ReactNode {
   const { t } = usePlatform();
   const layout = useLayout();
   const task = useTask();
-  const [switches, setSwitches] = useState(initial);
   const [isWarning, setWarning] = useState(false);
 
-  // A switch moves only once the change has been kept.
   const apply = (change: Partial<Switches>): void => {
     task.run(async () => {
       await onChange({ ...switches, ...change });
-      setSwitches({ ...switches, ...change });
       setWarning(false);
     });
   };

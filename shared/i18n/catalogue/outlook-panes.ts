@@ -70,6 +70,10 @@ export const outlookPanes = {
   "read.attachments": { en: "Attachments", de: "Anhänge" },
   "read.save": { en: "Save {name}", de: "{name} speichern" },
   "read.saveAll": { en: "Save all", de: "Alle speichern" },
+  "read.notSaved": {
+    en: "The host could not take the file. Wait a minute, and try again.",
+    de: "Der Host konnte die Datei nicht annehmen. Warten Sie eine Minute und versuchen Sie es erneut.",
+  },
   "answer.reply": { en: "Secure reply", de: "Sicher antworten" },
   "answer.replyAll": { en: "To all", de: "Allen" },
   "answer.forward": { en: "Forward", de: "Weiterleiten" },

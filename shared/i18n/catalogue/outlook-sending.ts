@@ -50,8 +50,8 @@ export const outlookSending = {
     de: "„{name}“ ist ein Link auf eine Datei in der Cloud, die Sealpost nicht schützen kann. Entfernen Sie ihn und hängen Sie eine Kopie der Datei an.",
   },
   "outlook.emptyFile": {
-    en: "Outlook gave nothing for the attachment “{name}”. Wait until it has loaded, or remove it and attach it again.",
-    de: "Outlook liefert für den Anhang „{name}“ keinen Inhalt. Warten Sie, bis er geladen ist, oder entfernen Sie ihn und hängen Sie ihn erneut an.",
+    en: "Outlook gave nothing for the attachment “{name}”. Wait until it has loaded, or attach it again. If the file is empty, remove it.",
+    de: "Outlook liefert für den Anhang „{name}“ keinen Inhalt. Warten Sie, bis er geladen ist, oder hängen Sie ihn erneut an. Ist die Datei leer, entfernen Sie sie.",
   },
   "outlook.emptyBody": {
     en: "Outlook gave nothing for the formatted text. Try again in a moment.",
@@ -68,6 +68,10 @@ export const outlookSending = {
   "outlook.changed": {
     en: "The mail was changed while it was being protected. Nothing was sent. Check it, and send again.",
     de: "Die E-Mail wurde geändert, während sie geschützt wurde. Nichts wurde gesendet. Prüfen Sie sie und senden Sie erneut.",
+  },
+  "outlook.wishChanged": {
+    en: "Sign or Encrypt has been switched on since this was shown. Nothing was sent. Check the mail again.",
+    de: "„Signieren“ oder „Verschlüsseln“ wurde inzwischen eingeschaltet. Nichts wurde gesendet. Prüfen Sie die E-Mail erneut.",
   },
   "outlook.sealBroken": {
     en: "The sealed text in this mail has been changed and cannot be opened. Undo that change in Outlook.",
@@ -95,12 +99,8 @@ export const outlookSending = {
     de: "Diese E-Mail wird weder signiert noch verschlüsselt. Um sie so zu senden, drücken Sie in Outlook „Senden“.",
   },
   "outlook.exposure": {
-    en: "Outlook saves what you type and attach in its own editor on the mail server, unencrypted, and the server may keep those drafts. Encryption protects this mail only from here on. Next time, write in the Confidential editor.",
-    de: "Outlook speichert, was Sie in seinem eigenen Editor schreiben und anhängen, unverschlüsselt auf dem Mailserver, und der Server kann diese Entwürfe behalten. Die Verschlüsselung schützt diese E-Mail erst ab jetzt. Schreiben Sie beim nächsten Mal im vertraulichen Editor.",
-  },
-  "outlook.exposure.short": {
-    en: "Outlook saves what you type here on the mail server, unencrypted. To keep the draft encrypted too, write in the Confidential editor.",
-    de: "Outlook speichert, was Sie hier schreiben, unverschlüsselt auf dem Server. Im vertraulichen Editor bleibt auch der Entwurf verschlüsselt.",
+    en: "Outlook saves what you type in its own editor on the mail server, unencrypted. To keep drafts encrypted too, write in the Confidential editor.",
+    de: "Outlook speichert, was Sie in seinem Editor schreiben, unverschlüsselt auf dem Server. Im vertraulichen Editor bleiben Entwürfe verschlüsselt.",
   },
   "toggle.inEditor": {
     en: "A confidential draft is always encrypted. Signing is chosen in the security confirmation.",
@@ -137,24 +137,28 @@ export const outlookSending = {
   "way.graph": { en: "PGP/MIME or S/MIME", de: "PGP/MIME oder S/MIME" },
   "way.inline": { en: "Inline OpenPGP", de: "Inline-OpenPGP" },
   "way.inline.limits": {
-    en: "Inline OpenPGP cannot hide the subject, use S/MIME, or send separate copies for Bcc. Without Sealpost, a recipient gets plain text and decrypts each attachment by hand.",
-    de: "Inline-OpenPGP kann weder den Betreff verbergen noch S/MIME verwenden oder getrennte Kopien für Bcc senden. Ohne Sealpost erhalten Empfänger reinen Text und entschlüsseln jeden Anhang von Hand.",
+    en: "Inline OpenPGP cannot hide the subject, use S/MIME, or send separate copies for Bcc.",
+    de: "Inline-OpenPGP kann weder den Betreff verbergen noch S/MIME verwenden oder getrennte Kopien für Bcc senden.",
   },
   "way.inline.limits.confidential": {
-    en: "Inline OpenPGP cannot use S/MIME or send separate copies for Bcc. Without Sealpost, a recipient gets plain text with the subject at its end, and decrypts each attachment by hand.",
-    de: "Inline-OpenPGP kann weder S/MIME verwenden noch getrennte Kopien für Bcc senden. Ohne Sealpost erhalten Empfänger reinen Text mit dem Betreff am Ende und entschlüsseln jeden Anhang von Hand.",
+    en: "Inline OpenPGP cannot use S/MIME, or send separate copies for Bcc. The subject goes to the end of the text.",
+    de: "Inline-OpenPGP kann weder S/MIME verwenden noch getrennte Kopien für Bcc senden. Der Betreff steht am Ende des Textes.",
   },
   "way.inline.limits.signed": {
-    en: "Inline OpenPGP cannot use S/MIME, and signs plain text only: the formatting is left out. A server that rewraps the text breaks the signature.",
-    de: "Inline-OpenPGP kann kein S/MIME verwenden und signiert nur reinen Text: Die Formatierung entfällt. Bricht ein Server den Text neu um, wird die Signatur ungültig.",
+    en: "Inline OpenPGP cannot use S/MIME, and signs plain text only: the formatting is left out.",
+    de: "Inline-OpenPGP kann kein S/MIME verwenden und signiert nur reinen Text: Die Formatierung entfällt.",
+  },
+  "way.inline.others": {
+    en: "Without Sealpost, a recipient gets plain text, and deals with each attachment by hand.",
+    de: "Ohne Sealpost erhalten Empfänger reinen Text und behandeln jeden Anhang von Hand.",
   },
   "way.noRegistration": {
     en: "Your administrator can set up PGP/MIME and S/MIME.",
     de: "Ihre Administration kann PGP/MIME und S/MIME einrichten.",
   },
   "way.onlyListed": {
-    en: "Only those below get the mail. If someone is missing, Outlook has not recognised the name.",
-    de: "Nur die unten Genannten erhalten die E-Mail. Fehlt jemand, hat Outlook den Namen nicht erkannt.",
+    en: "If a recipient is missing here, Outlook has not recognised the name yet.",
+    de: "Fehlt hier ein Empfänger, hat Outlook den Namen noch nicht erkannt.",
   },
 
   "inline.notTaken": {
@@ -231,14 +235,18 @@ export const outlookSending = {
     en: "These have the mail already, and will not get it again: {served}.",
     de: "Diese Empfänger haben die E-Mail schon und erhalten sie nicht noch einmal: {served}.",
   },
+  "graph.nobodyLeft": {
+    en: "Everyone has this mail already, so nothing was sent. Discard the draft; to say more, write a new mail.",
+    de: "Alle haben diese E-Mail schon; deshalb wurde nichts gesendet. Verwerfen Sie den Entwurf, und schreiben Sie für Ergänzungen eine neue E-Mail.",
+  },
   "unsure.title": { en: "Was the mail sent?", de: "Wurde die E-Mail gesendet?" },
   "unsure.who": {
     en: "Microsoft 365 has not said whether it sent the mail to {addresses}.",
     de: "Microsoft 365 hat nicht gemeldet, ob es die E-Mail an {addresses} gesendet hat.",
   },
   "unsure.how": {
-    en: "Sealpost will not try again by itself, so that nobody gets it twice. Wait a minute, then look in Sent Items.",
-    de: "Sealpost versucht es nicht von selbst erneut, damit niemand sie doppelt erhält. Warten Sie eine Minute und sehen Sie dann in „Gesendete Elemente“ nach.",
+    en: "Sealpost will not try again by itself, so that nobody gets it twice. Wait a minute, then look in Sent Items for a copy that is addressed to them. Others may have a copy of their own there.",
+    de: "Sealpost versucht es nicht von selbst erneut, damit niemand sie doppelt erhält. Warten Sie eine Minute und suchen Sie dann in „Gesendete Elemente“ eine Kopie an genau diese Empfänger. Für andere kann dort eine eigene liegen.",
   },
   "unsure.found": { en: "It is in Sent Items", de: "Sie ist dort" },
   "unsure.notFound": { en: "It is not in Sent Items", de: "Sie ist nicht dort" },

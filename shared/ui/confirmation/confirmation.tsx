@@ -17,12 +17,23 @@ interface Props {
   wishes: Wishes;
   identities: readonly Identity[];
   onDone: (approval: Approval | null) => void;
-  /** What the mail client has to add, above the recipients. */
-  children?: ReactNode;
+  /** What the mail client has to add, above and below the recipients. */
+  above?: ReactNode;
+  below?: ReactNode;
+  /** For a pane that shows little at a time. */
+  recipientsFirst?: boolean;
 }
 
 /** The security confirmation. It offers no way to send with less protection than was asked for. */
-export function Confirmation({ message, wishes: given, identities, onDone, children }: Props): ReactNode {
+export function Confirmation({
+  message,
+  wishes: given,
+  identities,
+  onDone,
+  above,
+  below,
+  recipientsFirst = false,
+}: Props): ReactNode {
   const { engine, t } = usePlatform();
   const layout = useLayout();
   // Keys that were picked for one kind of mail do not carry over to another.
@@ -78,7 +89,7 @@ export function Confirmation({ message, wishes: given, identities, onDone, child
         </Subtitle1>
         <Text className={layout.quiet}>{t(`confirm.meaning.${how}`)}</Text>
       </div>
-      {children}
+      {above}
       {loaded.state === "loading" && <Spinner label={t("confirm.checking")} />}
       {loaded.state === "failed" && <NoticeBar intent="error" notice={loaded.reason} />}
       {plan?.problems
@@ -109,19 +120,22 @@ export function Confirmation({ message, wishes: given, identities, onDone, child
       {plan && (
         <>
           <ul className={layout.list}>
-            {[plan.sender, ...plan.recipients].map((party) => (
-              <PartyRow
-                key={`${party.role} ${party.address}`}
-                party={party}
-                needsKey={plan.encrypt || party.role === "from"}
-                identities={identities}
-                onChoose={(fingerprint) => {
-                  choose(party, fingerprint);
-                }}
-                onKeysChanged={reload}
-              />
-            ))}
+            {(recipientsFirst ? [...plan.recipients, plan.sender] : [plan.sender, ...plan.recipients]).map(
+              (party) => (
+                <PartyRow
+                  key={`${party.role} ${party.address}`}
+                  party={party}
+                  needsKey={plan.encrypt || party.role === "from"}
+                  identities={identities}
+                  onChoose={(fingerprint) => {
+                    choose(party, fingerprint);
+                  }}
+                  onKeysChanged={reload}
+                />
+              ),
+            )}
           </ul>
+          {below}
           {!wishes.inline && (
             <ProtocolChoice
               forced={wishes.protocol}

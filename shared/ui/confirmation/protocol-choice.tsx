@@ -23,6 +23,7 @@ export function ProtocolChoice({ forced, copies, onChange }: Props): ReactNode {
         </Text>
         <RadioGroup
           layout="horizontal"
+          className={layout.row}
           aria-label={t("confirm.protocol")}
           value={forced ?? "automatic"}
           onChange={(_, { value }) => {
