@@ -39,8 +39,7 @@ export class Office {
   }
 
   /** Alice, with all that has been made so far. */
-  alice() {
-    const user = new User(this.scratch);
+  alice(user = new User(this.scratch)) {
     const secrets = [this.gpg.exportSecret(this.pgp.alice), this.x509.alice.key];
     user.importAll(
       [this.gpg.exportKey(), ...this.#certificates, this.root.crl(), ...secrets],

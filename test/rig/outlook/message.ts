@@ -18,6 +18,8 @@ export interface Attachment {
   url?: string;
   /** Missing from `getAttachmentsAsync`, as a signature's image or a OneDrive link can be. */
   isUnlisted?: boolean;
+  /** A picture that the body no longer shows. Outlook on the web still lists it, and does not send it. */
+  isDeleted?: boolean;
   /** Its content comes back empty, with a status of success. */
   readsEmpty?: boolean;
 }
@@ -43,6 +45,8 @@ export interface Draft extends Message {
   composeType: "newMail" | "reply" | "forward";
   inReplyTo: string | null;
   headers: Record<string, string>;
+  /** The add-in's custom properties. */
+  properties?: object;
   deliverAt?: Date;
 }
 

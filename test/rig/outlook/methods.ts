@@ -5,6 +5,7 @@ interface Owners {
   ui: Office.UI;
   roamingSettings: Office.RoamingSettings;
   item: Office.MessageCompose & Office.MessageRead;
+  customProperties: Office.CustomProperties;
   body: Office.Body;
   from: Office.From;
   to: Office.Recipients;
@@ -47,6 +48,9 @@ export const METHODS = {
   "item.addFileAttachmentFromBase64Async": compose(8),
   "item.removeAttachmentAsync": compose(1),
   "item.getComposeTypeAsync": compose(10),
+  "item.getItemIdAsync": compose(8),
+  "item.loadCustomPropertiesAsync": compose(1),
+  "customProperties.saveAsync": compose(1),
   "item.saveAsync": compose(3),
   "item.close": { ...compose(3), notInEvents: true },
   "item.closeAsync": { ...compose(14), notInEvents: true },

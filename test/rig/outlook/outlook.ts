@@ -47,7 +47,7 @@ export interface Shown {
 const shown = ({ body, attachments }: Pick<Message, "body" | "attachments">): Shown => ({
   html: asHtml(body),
   text: asText(body),
-  attachments,
+  attachments: attachments.filter(({ isDeleted }) => !isDeleted),
 });
 
 export async function openOutlook(scratch: Scratch, options: Options): Promise<Outlook> {

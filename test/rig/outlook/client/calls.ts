@@ -78,6 +78,11 @@ export const CALLS: { [M in Method]: Handler<M> } = {
     composeType: message.composeType,
     coercionType: message.body.type,
   }),
+  "item.getItemIdAsync": ({ form }) => form.message.id,
+  // Both carry the bare values. The library puts the methods around them.
+  "item.loadCustomPropertiesAsync": ({ form }) => ({ ...form.message.properties }) as never,
+  "customProperties.saveAsync": ({ client, form }, properties) =>
+    client.change(form, { properties: { ...properties } }),
   "item.saveAsync": ({ client, form }) => (client.change(form, {}), form.message.id),
   "item.close": ({ client }) => void client.closeForm(),
   "item.closeAsync": ({ client }, options) => client.closeForm(options?.discardItem),
@@ -105,9 +110,7 @@ export const CALLS: { [M in Method]: Handler<M> } = {
     if (!attachments.some((each) => each.id === id))
       throw new Failure("InvalidAttachmentId", "The attachment does not exist.");
     // As documented, an inline image goes only with the body's last reference to it.
-    const stays = ({ contentId = "" }): boolean =>
-      contentId !== "" && form.message.body.content.includes(`cid:${contentId}`);
-    client.change(form, { attachments: attachments.filter((each) => each.id !== id || stays(each)) });
+    client.change(form, { attachments: attachments.filter((each) => each.id !== id || each.contentId) });
   },
 
   "body.getAsync": ({ item }, type) => converted(item.message.body, type).content,
@@ -133,8 +136,13 @@ export const CALLS: { [M in Method]: Handler<M> } = {
   "subject.setAsync": ({ client, form }, subject) => client.change(form, { subject }),
   "delayDeliveryTime.getAsync": ({ form }) => form.message.deliverAt ?? 0,
 
-  "internetHeaders.getAsync": ({ form }, names) =>
-    Object.fromEntries(Object.entries(form.message.headers).filter(([name]) => names.includes(name))),
+  "internetHeaders.getAsync": ({ client, form }, names) => {
+    const found = Object.entries(form.message.headers).filter(([name]) => names.includes(name));
+    // Reported of classic Outlook, against the typings.
+    return found.length === 0 && client.settings.profile === "classic"
+      ? (null as never)
+      : Object.fromEntries(found);
+  },
   "internetHeaders.setAsync": ({ client, form }, added) => {
     const headers = { ...form.message.headers, ...added };
     if (Object.entries(headers).flat().join("").length > 256 * 1024)
@@ -151,7 +159,9 @@ export const CALLS: { [M in Method]: Handler<M> } = {
     if (value === undefined) throw new Failure("KeyNotFound", "The specified key was not found.");
     return value;
   },
-  "sessionData.getAllAsync": ({ form }) => Object.fromEntries(form.sessionData),
+  // The string is reported too.
+  "sessionData.getAllAsync": ({ form }) =>
+    form.sessionData.size > 0 ? Object.fromEntries(form.sessionData) : ("{}" as never),
   "sessionData.setAsync": ({ client, form }, name, value) => {
     const limit = client.mailbox >= 16 ? 2_621_440 : 50_000;
     if (JSON.stringify({ ...Object.fromEntries(form.sessionData), [name]: value }).length > limit)

@@ -127,7 +127,11 @@ export class Client {
     draft.body = changes.body ? converted(changes.body, before.body.type) : before.body;
     const refersTo = ({ body }: Draft, { contentId }: Attachment): boolean =>
       contentId !== undefined && body.content.includes(`cid:${contentId}`);
-    draft.attachments = draft.attachments.filter((each) => refersTo(draft, each) || !refersTo(before, each));
+    draft.attachments = draft.attachments.flatMap((each) => {
+      if (refersTo(draft, each)) return each.isDeleted ? { ...each, isDeleted: false } : each;
+      if (!refersTo(before, each)) return each;
+      return this.settings.profile === "web" ? { ...each, isDeleted: true } : [];
+    });
     this.exchange.save(draft);
     this.#announce(before, draft);
     this.show();

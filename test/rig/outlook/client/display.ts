@@ -18,6 +18,7 @@ function sheetOf(item: Item): Sheet {
       `cid:${contentId}`,
       `data:image/png;base64,${content.toString("base64")}#cid:${contentId}`,
     );
+  html = html.replace(/\ssrc="cid:[^"]*"/g, "");
   return {
     id: message.id,
     mode,

@@ -104,6 +104,18 @@ export class Context {
     };
   }
 
+  #customProperties(stored: Record<string, string> = {}): Office.CustomProperties {
+    const values = new Map(Object.entries(stored));
+    return {
+      get: (name) => values.get(name),
+      getAll: () => Object.fromEntries(values),
+      set: (name, value) => void values.set(name, value),
+      remove: (name) => void values.delete(name),
+      saveAsync: (callback: unknown) =>
+        this.#line.call("customProperties.saveAsync", [Object.fromEntries(values), callback], this.#start),
+    };
+  }
+
   #item(facts: ItemFacts): Item {
     if (!facts) return null;
     const [line, start] = [this.#line, this.#start];
@@ -125,6 +137,15 @@ export class Context {
     }
     return {
       ...common,
+      loadCustomPropertiesAsync: (callback) =>
+        line.call(
+          "item.loadCustomPropertiesAsync",
+          [
+            (result: Office.AsyncResult<Record<string, string>>) =>
+              callback({ ...result, value: this.#customProperties(result.value) }),
+          ],
+          start,
+        ),
       conversationId: facts.conversationId,
       inReplyTo: start.mailbox >= 14 ? facts.inReplyTo : undefined,
       from: line.methodsOf("from", start),

@@ -48,6 +48,8 @@ function notify(how: "addAsync" | "replaceAsync", params: Params): Translation {
 }
 
 export const BY_NUMBER: Partial<Record<number, (params: Params) => Translation>> = {
+  3: () => call("item.loadCustomPropertiesAsync"),
+  4: ({ customProperties }) => call("customProperties.saveAsync", customProperties),
   14: () => call("body.getTypeAsync"),
   15: ({ recipientField }) => ({
     ...call(`${FIELDS[recipientField]}.getAsync`),

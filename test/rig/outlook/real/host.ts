@@ -94,6 +94,8 @@ export class RealHost {
     const { method, args, result = (same: never) => same } = translation;
     const { value, error } = await answer(this.#client, this.#runtime, { kind: "call", method, args });
     if (error) return { error: true, errorCode: error.code };
+    if (method === "item.loadCustomPropertiesAsync")
+      return { wasSuccessful: true, customProperties: JSON.stringify(value) };
     return { error: false, data: value === undefined ? null : result(value as never) };
   }
 

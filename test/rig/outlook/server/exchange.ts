@@ -62,7 +62,7 @@ export class Exchange {
 
   save(draft: Draft): void {
     const { attachments, body, headers, subject } = draft;
-    this.see(subject, body.content, asText(body), ...Object.entries(headers).flat());
+    this.see(subject, body.content, asText(body), JSON.stringify([headers, draft.properties]));
     this.see(JSON.stringify(FIELDS.map((field) => draft[field])));
     this.see(...attachments.flatMap(({ name, content }) => [name, content]));
     if (!this.folders.Drafts.includes(draft)) this.folders.Drafts.push(draft);

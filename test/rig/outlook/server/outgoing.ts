@@ -39,7 +39,7 @@ function part({ name, content, contentId }: Attachment): string {
 }
 
 export function mimeOf(draft: Draft): string {
-  const files = draft.attachments.filter(({ url }) => !url);
+  const files = draft.attachments.filter(({ url, isDeleted }) => !url && !isDeleted);
   const links = draft.attachments.flatMap(({ url }) => url ?? []);
   const inline = files.filter(({ contentId }) => contentId).map(part);
   const attached = files.filter(({ contentId }) => !contentId).map(part);
