@@ -50,11 +50,15 @@ withScratch("revocation", ["openssl"], (scratch) => {
     listed("that does not list the signer", VALID, (ca) => ca.crl({ padding: 3 }));
     listed("that lists the signer", REVOKED, (ca) => ca.crl(), revoked);
     listed("in PEM", VALID, (ca) => openssl(["crl", "-inform", "DER"], ca.crl()));
-    listed(
+    opens(
       "that lists the signer among 100,000 others",
+      () => {
+        const ben = served("crlUrl", () => crl, revoked);
+        // Made beforehand: the host gives up on a server that is silent for five seconds.
+        const crl = ben.issuer.crl({ padding: 100_000 });
+        return signedBy(ben);
+      },
       REVOKED,
-      (ca) => ca.crl({ padding: 100_000 }),
-      revoked,
     );
     listed("that is stale", UNCHECKED, (ca) => ca.crl({ stale: true }));
     listed("with a broken signature", UNCHECKED, (ca) => flipped(ca.crl()));
