@@ -230,6 +230,24 @@ atOutlook("reading in Outlook", (setup, { sees, saved, button, pane, mailFrame }
     },
   );
 
+  test("without pinentry a locked key sends the reader to the pane, which asks for the passphrase", async () => {
+    const { outlook, gpg, alice } = setup;
+    gpg.passphrase = "open sesame";
+    const locked = gpg.generate("locked@example.test");
+    alice.importKey(gpg.exportSecret(locked));
+    gpg.passphrase = "";
+    await outlook.select(
+      await outlook.deliver(gpg.encryptMail(fields(BEN, OURS), text("Unlocked"), "-r", locked)),
+    );
+    expect(await outlook.decryption).toBe("refused");
+    expect(outlook.infobars).toEqual([expect.stringContaining("Choose Decrypt/Verify")]);
+    await outlook.ribbon("Decrypt/Verify");
+    await pane().getByLabel("Passphrase").fill("open sesame");
+    await outlook.screenshot("passphrase");
+    await outlook.page.keyboard.press("Enter");
+    await sees("Unlocked");
+  });
+
   test("the compliance verdict, in German and in Outlook's dark theme, and the keys", async () => {
     const { outlook, alice } = setup;
     alice.must(["settings", "set", "compliance", "de-vs"]);
