@@ -150,7 +150,7 @@ withScratch("the HTTPS door", ["openssl"], (scratch) => {
         status: 204,
         headers: {
           "access-control-allow-origin": HOSTED,
-          "access-control-allow-headers": "content-type",
+          "access-control-allow-headers": "authorization, content-type, sealpost-name",
           "access-control-allow-private-network": "true",
         },
       });
