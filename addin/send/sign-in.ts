@@ -13,8 +13,10 @@ export function signIn(settings: Settings): GetToken {
     clientId: settings["outlook.clientId"],
     authority: `https://login.microsoftonline.com/${settings["outlook.tenant"]}`,
   };
+  // Outlook keeps the session, so the page need not store a token.
+  const cache = { cacheLocation: "memoryStorage" };
   const acquire: GetToken = async ({ isRefused }) => {
-    const client = await promptly(createNestablePublicClientApplication({ auth }));
+    const client = await promptly(createNestablePublicClientApplication({ auth, cache }));
     const request = { scopes: SCOPES, forceRefresh: isRefused };
     const { accessToken } = await promptly(client.acquireTokenSilent(request)).catch((error: unknown) => {
       if (error instanceof InteractionRequiredAuthError) return client.acquireTokenPopup(request);

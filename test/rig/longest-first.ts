@@ -1,10 +1,10 @@
 import { statSync } from "node:fs";
 import { BaseSequencer, type TestSpecification } from "vitest/node";
 
-/** Their files are short, and fill the time that is left. */
-const LAST_PROJECTS = ["cli", "unit"];
+/** A worker is kept from file to file only within a project. The short files come last, and fill the time that is left. */
+const PROJECTS = ["thunderbird", "outlook", "browser", "cli", "unit"];
 
-const rankOf = ({ project }: TestSpecification): number => LAST_PROJECTS.indexOf(project.name);
+const rankOf = ({ project }: TestSpecification): number => PROJECTS.indexOf(project.name);
 const sizeOf = ({ moduleId }: TestSpecification): number => statSync(moduleId).size;
 
 /** Starts the slow files first, so that no core waits at the end for the other to finish one. */

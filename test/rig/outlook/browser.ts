@@ -17,6 +17,14 @@ export interface Launch {
   isPublic: boolean;
 }
 
+/** Work that no test looks at. With one process for all frames, each script is compiled once. */
+const FRUGAL = [
+  "--disable-site-isolation-trials",
+  "--disable-gpu",
+  "--in-process-gpu",
+  "--disable-software-rasterizer",
+];
+
 const pin = ({ publicKey }: X509Certificate): string =>
   createHash("sha256")
     .update(publicKey.export({ format: "der", type: "spki" }))
@@ -37,11 +45,13 @@ export async function launch(scratch: Scratch, options: Launch): Promise<Browser
     headless: !options.screen,
     env: { PATH: process.env.PATH ?? "", HOME: scratch.privateFolder("home"), ...options.screen },
     args: [
+      ...FRUGAL,
       "--no-proxy-server",
       `--host-resolver-rules=${rules.join(", ")}`,
       `--ignore-certificate-errors-spki-list=${options.trusted.map(pin).join(",")}`,
       ...(options.isPublic ? [`--ip-address-space-overrides=${site}=public`] : []),
     ],
+    reducedMotion: "reduce",
     locale: "en-GB",
     viewport: options.screen ? null : { width: 1280, height: 800 },
     // Whoever owns the scratch folder decides how to end.

@@ -75,16 +75,12 @@ export class Outlook {
   }
 
   /**
-   * Starts afresh in a new tab, with an empty mailbox, and with `changes` to the first settings. What the add-in
+   * Starts afresh, with an empty mailbox, and with `changes` to the first settings. What the add-in
    * has put in localStorage and OfficeRuntime.storage stays.
    */
   async reset(changes: Partial<Settings> = {}): Promise<void> {
-    const [old, others] = [this.#tab as Tab | undefined, this.browser.pages()];
-    this.#tab = new Tab(await this.browser.newPage(), { ...this.#settings, ...changes }, this.#lasting);
-    // Chromium ends with its last tab, so the new one comes first.
-    await this.#tab.open();
-    await old?.close();
-    for (const page of others) await page.close();
+    this.#tab ??= await Tab.of(this.browser.pages()[0] ?? (await this.browser.newPage()));
+    await this.#tab.start({ ...this.#settings, ...changes }, this.#lasting);
   }
 
   /** Empties what `reset` keeps. */

@@ -1,4 +1,4 @@
-/** One run of Outlook: a browser tab, and the state that it shows. */
+/** A browser tab, and the state of Outlook that it shows. */
 import type { Frame, Page } from "playwright-core";
 import { Client, type Surroundings } from "./client/client.ts";
 import { act, viewOf } from "./client/display.ts";
@@ -6,45 +6,49 @@ import type { Action, PageGlobals } from "./page/view.ts";
 import type { Settings } from "./settings.ts";
 import { OUTLOOK_ORIGIN } from "./wire.ts";
 
+/** Chromium takes long to open a tab, so one serves many runs. */
 export class Tab {
   readonly page: Page;
-  readonly client: Client;
+  client!: Client;
   /** Drawing and messages reach the page in order. */
   #queue: Promise<unknown> = Promise.resolve();
   #isStale = false;
 
-  constructor(page: Page, settings: Settings, lasting: Pick<Surroundings, "network" | "storage">) {
-    this.page = page;
-    this.client = new Client(settings, {
-      ...lasting,
-      post: (id, json) => this.#post(id, json),
-      redraw: () => this.#redraw(),
-    });
-  }
-
-  async open(): Promise<void> {
-    const { page, client } = this;
-    page.on("pageerror", (error) => client.errors.push(error.stack ?? error.message));
+  static async of(page: Page): Promise<Tab> {
+    const tab = new Tab(page);
+    page.on("pageerror", (error) => tab.client.errors.push(error.stack ?? error.message));
     page.on("console", (message) => {
       if (
         /Content Security Policy/.test(message.text()) &&
         !message.location().url.startsWith(OUTLOOK_ORIGIN)
       )
-        client.errors.push(message.text());
+        tab.client.errors.push(message.text());
     });
     await page.exposeBinding("report", async ({ frame }, action: Action) => {
-      if (frame === page.mainFrame()) await this.#hear(action).catch((error: unknown) => this.#fail(error));
+      if (frame === page.mainFrame()) await tab.#hear(action).catch((error: unknown) => tab.#fail(error));
     });
-    await page.emulateMedia({ colorScheme: client.settings.theme });
     await page.goto(`${OUTLOOK_ORIGIN}/mail/`);
-    page.on("load", () => client.show());
-    client.show();
-    await this.drawn();
+    page.on("load", () => tab.client.show());
+    return tab;
   }
 
-  async close(): Promise<void> {
-    for (const runtime of this.client.runtimes.all) this.client.runtimes.end(runtime);
-    await this.page.close();
+  private constructor(page: Page) {
+    this.page = page;
+  }
+
+  /** Ends the run before it, with all of the add-in's frames. */
+  async start(settings: Settings, lasting: Pick<Surroundings, "network" | "storage">): Promise<void> {
+    const old = this.client as Client | undefined;
+    for (const runtime of old?.runtimes.all ?? []) old?.runtimes.end(runtime);
+    await this.drawn();
+    this.client = new Client(settings, {
+      ...lasting,
+      post: (id, json) => this.#post(id, json),
+      redraw: () => this.#redraw(),
+    });
+    await this.page.emulateMedia({ colorScheme: settings.theme });
+    this.client.show();
+    await this.drawn();
   }
 
   async drawn(): Promise<void> {
