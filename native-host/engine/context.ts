@@ -15,6 +15,8 @@ export interface CallContext extends MailContext {
   readonly policy: Policy;
   readonly smime: SmimeServices;
   readonly unlockCache: UnlockCache;
+  /** For a call that has changed where secrets are. */
+  readonly holdersNow: () => MailContext["holders"];
   readonly prompter: Prompter;
   readonly signal: AbortSignal;
 }

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { Refusal } from "../../shared/base/refusal.ts";
 import type { Translator } from "../../shared/i18n/translator.ts";
+import type { KeyHolder } from "../../shared/keys/holder.ts";
 import { inlinePgp, openPgp } from "../../shared/openpgp/scheme.ts";
 import { settingsInForce, type Policy } from "../../shared/policy/policy.ts";
 import {
@@ -13,6 +14,7 @@ import {
 import { smime } from "../../shared/smime/scheme.ts";
 import { profileInForce } from "../../shared/trust/profile.ts";
 import { Web } from "../directory/web.ts";
+import { AgentHolder } from "../holders/agent-holder.ts";
 import { SoftwareHolder } from "../holders/software-holder.ts";
 import { UnlockCache } from "../holders/unlock-cache.ts";
 import type { Prompter } from "../prompts/prompter.ts";
@@ -31,8 +33,9 @@ const handlers: Handlers<Method> = {
   ...keys,
   ...mail,
   ...settingMethods,
-  "secrets.lock"(_, { unlockCache }) {
+  async "secrets.lock"(_, { unlockCache, holders }) {
     unlockCache.lock();
+    for (const holder of holders) await holder.lock?.();
     return {};
   },
 };
@@ -80,6 +83,16 @@ export class Host {
     const unlockCache = this.#unlockCache;
     const settings = settingsInForce(policy, store.settings());
     const services = smimeServices(store, policy, settings, this.#web.forCall(caller.signal, waitFor));
+    const holdersNow = (): KeyHolder[] => {
+      const adoption = store.gnupg.get();
+      const own = new SoftwareHolder(
+        store,
+        unlockCache,
+        caller.prompter,
+        settings["passphrase.cacheMinutes"],
+      );
+      return adoption ? [own, new AgentHolder(adoption, store, { ...caller, waitFor })] : [own];
+    };
     return {
       ...caller,
       store,
@@ -88,7 +101,8 @@ export class Host {
       settings,
       profile: profileInForce(settings),
       unlockCache,
-      holders: [new SoftwareHolder(store, unlockCache, caller.prompter, settings["passphrase.cacheMinutes"])],
+      holders: holdersNow(),
+      holdersNow,
       smime: services,
       schemes: { openpgp: openPgp, smime: smime(services) },
       inline: inlinePgp,

@@ -3,6 +3,7 @@ import { printable } from "../../shared/base/text.ts";
 import { ownerOf, userIdLabel } from "../../shared/keys/certificate.ts";
 import { isAddress, normalAddress } from "../../shared/mime/address.ts";
 import { newKeyAlgorithms } from "../../shared/trust/profile.ts";
+import { findGnupg } from "../gnupg/installation.ts";
 import { summaryOf, type Family } from "./context.ts";
 import { changeKeys } from "./key-changes.ts";
 import { keyExport } from "./key-export.ts";
@@ -15,6 +16,10 @@ export const keys: Family<"keys"> = {
   // Only importing needs PKI.js for certain, which is slow to load.
   "keys.import": async (request, context) =>
     (await import("./import/import.ts")).importKeys(request, context),
+
+  "keys.findGnupg": async (_, { store }) => ({ home: (await findGnupg(store.gnupg.get()))?.home ?? null }),
+
+  "keys.adoptGnupg": async (_, context) => (await import("./adopt-gnupg.ts")).adoptGnupg(context),
 
   async "keys.list"(_, context) {
     const byOwner = context.store.all().sort((a, b) => ownerOf(a).localeCompare(ownerOf(b)));

@@ -1,11 +1,4 @@
-import {
-  constants,
-  createHash,
-  createPublicKey,
-  hkdfSync,
-  privateDecrypt,
-  type KeyObject,
-} from "node:crypto";
+import { constants, createHash, hkdfSync, privateDecrypt, type KeyObject } from "node:crypto";
 import { padStart } from "../../shared/base/bytes.ts";
 import type { RsaPadding } from "../../shared/keys/holder.ts";
 import type { AnyHash } from "../../shared/keys/primitives.ts";
@@ -27,20 +20,25 @@ export function rsaDecrypt(
     return privateDecrypt({ key, oaepHash: hashName(hash), oaepLabel: label }, ciphertext);
 
   // Java masks with SHA-1 whatever the hash is, and Node cannot be told the two apart.
-  const { md, pki } = loadForge();
+  return unpadOaep(raw(), padding);
+}
+
+export function unpadOaep(
+  block: Buffer,
+  { hash, maskHash, label }: Extract<RsaPadding, { scheme: "oaep" }>,
+): Uint8Array {
+  const { md, pkcs1 } = loadForge() as ReturnType<typeof loadForge> & {
+    pkcs1: { decode_rsa_oaep(key: object, block: string, options: object): string };
+  };
   const forgeHash = (name: AnyHash): unknown => (Reflect.get(md, hashName(name)) as typeof md.sha1).create();
   const options = {
     label: Buffer.from(label).toString("latin1"),
     md: forgeHash(hash),
     mgf1: { md: forgeHash(maskHash) },
   };
-  const { pkcs1 } = loadForge() as unknown as {
-    pkcs1: { decode_rsa_oaep(key: object, block: string, options: object): string };
-  };
-  const publicKey = pki.publicKeyFromPem(
-    createPublicKey(key).export({ format: "pem", type: "spki" }).toString(),
-  );
-  return Buffer.from(pkcs1.decode_rsa_oaep(publicKey, raw().toString("latin1"), options), "latin1");
+  // Of the key, it needs only the size.
+  const key = { n: { bitLength: () => block.length * 8 } };
+  return Buffer.from(pkcs1.decode_rsa_oaep(key, block.toString("latin1"), options), "latin1");
 }
 
 /**

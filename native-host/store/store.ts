@@ -17,6 +17,7 @@ import type { SettingName, Settings } from "../../shared/policy/settings.ts";
 import { Approvals } from "./approvals.ts";
 import { Assignments } from "./assignments.ts";
 import { Clients } from "./clients.ts";
+import { GnupgRecord } from "./gnupg.ts";
 import { storeFolder } from "./home.ts";
 import { Announcements, Evidence } from "./observations.ts";
 
@@ -42,6 +43,7 @@ export class Store implements Keyring {
   readonly assignments: Assignments;
   readonly announcements: Announcements;
   readonly evidence: Evidence;
+  readonly gnupg: GnupgRecord;
   readonly #root: RootDatabase;
   readonly #meta: Database<unknown, string>;
   readonly #certificates: Database<Uint8Array, string>;
@@ -91,6 +93,7 @@ export class Store implements Keyring {
     this.assignments = new Assignments(this.#root);
     this.announcements = new Announcements(this.#root);
     this.evidence = new Evidence(this.#root);
+    this.gnupg = new GnupgRecord(this.#root);
   }
 
   get format(): unknown {

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { certificates } from "./catalogue/certificates.ts";
 import { commandLine } from "./catalogue/command-line.ts";
 import { engine } from "./catalogue/engine.ts";
+import { gnupg } from "./catalogue/gnupg.ts";
 import { keys } from "./catalogue/keys.ts";
 import { mail } from "./catalogue/mail.ts";
 import { outlookManifest } from "./catalogue/outlook-manifest.ts";
@@ -25,6 +26,7 @@ test("no section overrides another's text", () => {
       certificates,
       commandLine,
       engine,
+      gnupg,
       keys,
       mail,
       outlookManifest,

@@ -1,6 +1,7 @@
 import { certificates } from "./catalogue/certificates.ts";
 import { commandLine } from "./catalogue/command-line.ts";
 import { engine } from "./catalogue/engine.ts";
+import { gnupg } from "./catalogue/gnupg.ts";
 import { keys } from "./catalogue/keys.ts";
 import { mail } from "./catalogue/mail.ts";
 import { outlookManifest } from "./catalogue/outlook-manifest.ts";
@@ -14,6 +15,7 @@ import { web } from "./catalogue/web.ts";
 export const catalogue = {
   ...engine,
   ...keys,
+  ...gnupg,
   ...certificates,
   ...trust,
   ...mail,

@@ -32,6 +32,8 @@ export interface KeyHolder {
   state(key: KeyRef): "absent" | "locked" | "ready";
   /** Asks the user where it must. Throws a Refusal when they cancel or cannot unlock the key. */
   open(key: KeyRef): Promise<PrivateKey>;
+  /** For a holder that keeps keys unlocked by itself. */
+  lock?(): Promise<void>;
 }
 
 /** A secret at rest, in its protocol's own form and under its own passphrase. */

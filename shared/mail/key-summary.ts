@@ -104,3 +104,11 @@ export function matchesSearch({ userIds, fingerprint }: KeySummary, search: stri
     fingerprint.includes(normalFingerprint(text))
   );
 }
+
+export function adoptionSummary(
+  { home, keys }: { home: string; keys: readonly KeySummary[] },
+  t: Translator,
+): string {
+  const own = keys.filter(({ secret }) => secret !== "none").length;
+  return t("gnupg.adopted", { home, own, others: keys.length - own });
+}

@@ -48,6 +48,11 @@ export const methods = {
       skipped: z.array(Notice),
     }),
   },
+  "keys.findGnupg": { params: Nothing, result: z.object({ home: z.string().nullable() }) },
+  "keys.adoptGnupg": {
+    params: Nothing,
+    result: z.object({ home: z.string(), keys: z.array(KeySummary), skipped: z.array(Notice) }),
+  },
   "keys.export": { params: ToExport, result: Armored },
   "keys.exportSecret": { params: ToExport, result: Armored },
   "keys.exportPkcs12": {

@@ -2,6 +2,7 @@ import { Argument, Option, type Command } from "commander";
 import { NewKeyAlgorithm } from "../../../shared/keys/algorithms.ts";
 import { toBase64 } from "../../../shared/base/base64.ts";
 import { OwnerTrust, Protocol } from "../../../shared/keys/certificate.ts";
+import { adoptionSummary } from "../../../shared/mail/key-summary.ts";
 import type { KeySummary } from "../../../shared/mail/model.ts";
 import { addCommand, withEngine } from "./command.ts";
 import { readInput } from "./files.ts";
@@ -39,6 +40,14 @@ export function addKeyCommands(program: Command): void {
         run.print(key, () => [t("cli.generated"), ...keyLines(key)]);
       }),
     );
+
+  addCommand(keys, "adopt-gnupg", "help.adoptGnupg").action((options: CommonOptions) =>
+    withEngine(options, async (run) => {
+      const result = await run.call("keys.adoptGnupg", {});
+      for (const { message } of result.skipped) complain(message);
+      run.print(result, () => [adoptionSummary(result, t)]);
+    }),
+  );
 
   addCommand(keys, "import <files...>", "help.import")
     .option("--protect", t("help.protect"))

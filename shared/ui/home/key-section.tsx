@@ -7,9 +7,11 @@ import type { KeySummary } from "../../mail/model.ts";
 import type { Result } from "../../protocol/methods.ts";
 import { usePlatform } from "../app.tsx";
 import { CreateKey, type Identity } from "../create-key.tsx";
+import { useTask } from "../hooks.ts";
 import { ImportKey } from "../import-key.tsx";
 import { useLayout } from "../layout.tsx";
 import { NoticeBar } from "../signs.tsx";
+import { AdoptGnupgButton } from "./adopt-gnupg.tsx";
 import { KeyRow } from "./key-row.tsx";
 
 const SEARCHABLE_FROM = 8;
@@ -25,6 +27,7 @@ interface Props {
 export function KeySection({ whose, keys, identities, onChange }: Props): ReactNode {
   const { t } = usePlatform();
   const layout = useLayout();
+  const adoption = useTask();
   const [form, setForm] = useState<"create" | "import" | null>(null);
   const [news, setNews] = useState<{ done: string; skipped: string } | null>(null);
   const [search, setSearch] = useState("");
@@ -75,7 +78,15 @@ export function KeySection({ whose, keys, identities, onChange }: Props): ReactN
         <Button icon={<ArrowImportRegular />} onClick={show("import")}>
           {t(`action.import.${whose}`)}
         </Button>
+        {whose === "own" && (
+          <AdoptGnupgButton
+            isRepeat={keys.some(({ secret }) => secret === "gnupg")}
+            task={adoption}
+            onAdopted={finish}
+          />
+        )}
       </div>
+      <NoticeBar intent="error" notice={adoption.failure} />
       {keys.length === 0 && <Text>{t(`home.empty.${whose}`)}</Text>}
       {form === "create" && (
         <CreateKey

@@ -1,0 +1,95 @@
+/** Takes over the certificates and the trust of a GnuPG home. Its secrets stay there. */
+import { Refusal } from "../../shared/base/refusal.ts";
+import { notice } from "../../shared/i18n/translator.ts";
+import { keysOf, type Certificate } from "../../shared/keys/certificate.ts";
+import type { Result } from "../../shared/protocol/methods.ts";
+import { findGnupg } from "../gnupg/installation.ts";
+import { takeInventory, type Inventory } from "../gnupg/inventory.ts";
+import type { Adoption } from "../store/gnupg.ts";
+import { summaryOf, type CallContext } from "./context.ts";
+import { importKeys } from "./import/import.ts";
+import { checkAllowed } from "./policy.ts";
+
+export async function adoptGnupg(context: CallContext): Promise<Result<"keys.adoptGnupg">> {
+  const { store, policy, prompter, signal, t } = context;
+  checkAllowed(policy, "keys.import");
+  const before = store.gnupg.get();
+  const gnupg = await findGnupg(before);
+  if (!gnupg) throw new Refusal("gnupg.notFound");
+  const inventory = await takeInventory(gnupg, signal);
+  await prompter.confirm(t("prompt.adoptGnupg", { home: gnupg.home, roots: inventory.roots.length }));
+
+  const imported = await importKeys(
+    { files: inventory.files, secrets: "ignore", trustRoots: false },
+    context,
+  );
+  const certificates = imported.keys.flatMap(({ fingerprint }) => store.byFingerprint(fingerprint) ?? []);
+  const denied = ["keys.setOwnerTrust", "keys.trustRoot"].filter((method) => policy.deny.includes(method));
+  const adoption = {
+    ...gnupg,
+    keys: keysIn(certificates, inventory),
+    trust: trustIn(certificates, inventory, denied),
+  };
+  store.commit([], () => {
+    store.gnupg.set(adoption);
+    // What the user has since set here stays, until they change it in GnuPG.
+    for (const fingerprint of Object.keys({ ...before?.trust, ...adoption.trust })) {
+      const trust = adoption.trust[fingerprint];
+      if (trust !== before?.trust[fingerprint]) store.setOwnerTrust(fingerprint, trust ?? "unknown");
+    }
+  });
+
+  const disabled =
+    inventory.disabled.length > 0
+      ? [notice(t, "gnupg.disabled", { keys: inventory.disabled.join(", ") })]
+      : [];
+  const now = { ...context, holders: context.holdersNow() };
+  return {
+    home: gnupg.home,
+    keys: await Promise.all(certificates.map((certificate) => summaryOf(certificate, now))),
+    skipped: [
+      ...imported.skipped,
+      ...denied.map((method) => notice(t, "policy.denied", { method })),
+      ...disabled,
+    ],
+  };
+}
+
+/**
+ * Anyone can bind the user's public subkey to a key of their own, and an own key is trusted ultimately. So subkeys count
+ * only under a primary key that the agent has too, or that the user trusts ultimately.
+ */
+function keysIn(certificates: readonly Certificate[], { secrets, ownerTrust }: Inventory): Adoption["keys"] {
+  const entries = certificates
+    .filter(
+      ({ primary: { fingerprint } }) =>
+        secrets.has(fingerprint) || ownerTrust.get(fingerprint) === "ultimate",
+    )
+    .map((certificate) => {
+      const fingerprints = keysOf(certificate).map(({ fingerprint }) => fingerprint);
+      return [
+        certificate.primary.fingerprint,
+        [...secrets].filter(([each]) => fingerprints.includes(each)),
+      ] as const;
+    });
+  return Object.fromEntries(
+    entries.filter(([, keys]) => keys.length > 0).map(([name, keys]) => [name, Object.fromEntries(keys)]),
+  );
+}
+
+function trustIn(
+  certificates: readonly Certificate[],
+  { ownerTrust, roots }: Inventory,
+  denied: readonly string[],
+): Adoption["trust"] {
+  const trust: Adoption["trust"] = {};
+  for (const { primary, x509 } of certificates) {
+    const { fingerprint } = primary;
+    const level = x509
+      ? x509.isRoot && roots.includes(fingerprint) && "ultimate"
+      : ownerTrust.get(fingerprint);
+    if (level && level !== "unknown" && !denied.includes(x509 ? "keys.trustRoot" : "keys.setOwnerTrust"))
+      trust[fingerprint] = level;
+  }
+  return trust;
+}

@@ -1,0 +1,151 @@
+import { utf8 } from "../../shared/base/bytes.ts";
+import { messageOf, Refusal } from "../../shared/base/refusal.ts";
+import { ownerOf, type Certificate, type KeyRef } from "../../shared/keys/certificate.ts";
+import type { KeyHolder, PrivateKey } from "../../shared/keys/holder.ts";
+import { AssuanError, type Assuan, type Reply } from "../gnupg/assuan.ts";
+import { runningAgent, withAgent } from "../gnupg/installation.ts";
+import { withPassphraseFor, type Prompter } from "../prompts/prompter.ts";
+import type { Adoption, AgentKey } from "../store/gnupg.ts";
+import type { Store } from "../store/store.ts";
+import { agentKey } from "./agent-key.ts";
+
+/** libgpg-error's codes. */
+const BAD_PASSPHRASE = 11;
+const CANCELLED = [99, 114, 198];
+const KEY_GONE = [17, 27, 32849];
+const BAD_INPUT = [55, 65, 79, 89, 152, 195];
+
+/** What the agent needs to show its own pinentry. */
+const SCREEN = ["DISPLAY", "WAYLAND_DISPLAY", "XAUTHORITY", "DBUS_SESSION_BUS_ADDRESS", "GPG_TTY", "TERM"];
+
+/** One request at a time, so that the next finds the key unlocked and does not ask again. */
+let queue: Promise<unknown> = Promise.resolve();
+
+interface Means {
+  readonly prompter: Prompter;
+  readonly signal: AbortSignal;
+  readonly waitFor: <T>(work: Promise<T>) => Promise<T>;
+}
+
+/** The secrets that stay with the user's GnuPG. One holder serves one engine call. */
+export class AgentHolder implements KeyHolder {
+  readonly place = "gnupg";
+  readonly #adoption: Adoption;
+  readonly #store: Store;
+  readonly #means: Means;
+  /** For an agent that is set to remember nothing: a mail in several copies still asks once. */
+  readonly #passphrases = new Map<string, string>();
+
+  constructor(adoption: Adoption, store: Store, means: Means) {
+    this.#adoption = adoption;
+    this.#store = store;
+    this.#means = means;
+  }
+
+  certificates(): Certificate[] {
+    return Object.keys(this.#adoption.keys).flatMap(
+      (fingerprint) => this.#store.byFingerprint(fingerprint) ?? [],
+    );
+  }
+
+  state(ref: KeyRef): ReturnType<KeyHolder["state"]> {
+    const guard = this.#keyOf(ref)?.guard;
+    return guard === undefined ? "absent" : guard === "none" ? "ready" : "locked";
+  }
+
+  async open(ref: KeyRef): Promise<PrivateKey> {
+    const key = this.#keyOf(ref);
+    const owner = ownerOf(ref.certificate);
+    if (!key) throw new Refusal("secret.missing", { owner });
+    const { data } = await this.#converse(owner, (agent) => agent.command(`READKEY ${key.keygrip}`));
+    return agentKey(
+      key.keygrip,
+      data,
+      (commands, ciphertext) => {
+        const turn = queue.then(() => this.#perform(ref.certificate, key, commands, ciphertext));
+        queue = turn.catch(() => undefined);
+        return this.#means.waitFor(turn);
+      },
+      new Refusal("secret.unsupported", { owner, algorithm: ref.key.algorithm }),
+    );
+  }
+
+  /** Has the agent forget the passphrases of these keys, and of no others. */
+  async lock(): Promise<void> {
+    const agent = await runningAgent(this.#adoption, this.#means.signal);
+    try {
+      for (const { keygrip } of Object.values(this.#adoption.keys).flatMap((keys) => Object.values(keys)))
+        await agent?.command(`CLEAR_PASSPHRASE --mode=normal ${keygrip}`);
+    } finally {
+      agent?.close();
+    }
+  }
+
+  #keyOf({ certificate, key }: KeyRef): AgentKey | undefined {
+    return this.#adoption.keys[certificate.primary.fingerprint]?.[key.fingerprint];
+  }
+
+  async #perform(
+    certificate: Certificate,
+    key: AgentKey,
+    commands: readonly string[],
+    ciphertext?: Uint8Array,
+  ): Promise<Reply> {
+    /** Null when the agent wants a passphrase, and this is not it. */
+    const attempt = (passphrase: string | undefined): Promise<Reply | null> =>
+      this.#converse(ownerOf(certificate), async (agent) => {
+        await choosePrompt(agent, key.keygrip);
+        const inquiries: string[] = [];
+        const inquire = (keyword: string): Uint8Array | null => {
+          inquiries.push(keyword);
+          if (keyword === "PASSPHRASE") return passphrase === undefined ? null : utf8(passphrase);
+          return keyword === "CIPHERTEXT" ? (ciphertext ?? null) : new Uint8Array();
+        };
+        try {
+          let reply: Reply | null = null;
+          for (const line of commands) reply = await agent.command(line, inquire);
+          if (passphrase !== undefined) this.#passphrases.set(key.keygrip, passphrase);
+          return reply;
+        } catch (error) {
+          const isLocked =
+            error instanceof AssuanError && (passphrase === undefined || error.code === BAD_PASSPHRASE);
+          if (isLocked && inquiries.includes("PASSPHRASE")) return null;
+          throw error;
+        }
+      });
+    return (
+      (await attempt(this.#passphrases.get(key.keygrip))) ??
+      withPassphraseFor(certificate, this.#means.prompter, attempt)
+    );
+  }
+
+  /** Trouble with the agent becomes a Refusal. What a mail has caused does not. */
+  async #converse<T>(owner: string, work: (agent: Assuan) => Promise<T>): Promise<T> {
+    const { signal } = this.#means;
+    try {
+      return await withAgent(this.#adoption, signal, work);
+    } catch (error) {
+      const code = error instanceof AssuanError ? error.code : 0;
+      if (signal.aborted || CANCELLED.includes(code)) throw new Refusal("passphrase.cancelled");
+      if (error instanceof Refusal || BAD_INPUT.includes(code)) throw error;
+      throw KEY_GONE.includes(code)
+        ? new Refusal("gnupg.keyGone", { owner })
+        : new Refusal("gnupg.failed", { detail: messageOf(error) });
+    }
+  }
+}
+
+/**
+ * Sealpost asks for a key file's passphrase, unless the agent forbids that. A card's PIN is left to the agent's own
+ * pinentry, so that no guess can reach the card. The key may have moved to a card since it was adopted.
+ */
+async function choosePrompt(agent: Assuan, keygrip: string): Promise<void> {
+  const [status] = (await agent.command(`KEYINFO ${keygrip}`)).statuses;
+  const isFile = status?.split(" ")[2] === "D";
+  if (isFile && (await agent.command("OPTION pinentry-mode=loopback").catch(() => null))) return;
+  agent.setPatience(0);
+  for (const name of SCREEN) {
+    const value = process.env[name];
+    if (value && /^[ -~]{1,500}$/.test(value)) await agent.command(`OPTION putenv=${name}=${value}`);
+  }
+}

@@ -1,0 +1,37 @@
+import type { Database, RootDatabase } from "lmdb";
+import { z } from "zod";
+import { OwnerTrust } from "../../shared/keys/certificate.ts";
+
+const Gnupg = z.object({ gpgconf: z.string(), home: z.string() });
+export type Gnupg = z.infer<typeof Gnupg>;
+
+const AgentKey = z.object({
+  keygrip: z.string().regex(/^[\dA-F]{40}$/),
+  guard: z.enum(["none", "passphrase", "card"]),
+});
+export type AgentKey = z.infer<typeof AgentKey>;
+
+const Adoption = Gnupg.extend({
+  /** By the certificate's fingerprint, and then the key's. */
+  keys: z.record(z.string(), z.record(z.string(), AgentKey)),
+  /** As GnuPG had it, to tell a change there from one made here. */
+  trust: z.record(z.string(), OwnerTrust),
+});
+export type Adoption = z.infer<typeof Adoption>;
+
+/** What was last taken over from GnuPG. It names secrets, and holds none. */
+export class GnupgRecord {
+  readonly #table: Database<unknown, string>;
+
+  constructor(root: RootDatabase) {
+    this.#table = root.openDB("gnupg", { encoding: "json" });
+  }
+
+  get(): Adoption | undefined {
+    return Adoption.optional().parse(this.#table.get("adoption"));
+  }
+
+  set(adoption: Adoption): void {
+    this.#table.putSync("adoption", adoption);
+  }
+}
