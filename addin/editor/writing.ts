@@ -33,12 +33,13 @@ export function letterFrom({ subject, references, html, attachments }: Writing):
 
 /** What `first` has already is not added again: clearing Outlook's form can fail after its content was taken over. */
 export function joined(first: Writing, second: Writing): Writing {
-  const [had, added] = [first, second].map(({ html }) => withoutSpace(htmlToText(html)));
+  const gist = ({ html }: Writing): string =>
+    `${html.split(/<img\b/i).length} ${withoutSpace(htmlToText(html))}`;
   const isNew = ({ name, content }: Attachment): boolean =>
     !first.attachments.some((each) => each.name === name && equal(each.content, content));
   return {
     subject: ["", HIDDEN_SUBJECT].includes(second.subject) ? first.subject : second.subject,
-    html: added && had?.endsWith(added) ? first.html : first.html + second.html,
+    html: gist(first) === gist(second) ? first.html : first.html + second.html,
     attachments: [...first.attachments, ...second.attachments.filter(isNew)],
     references: first.references.length > 0 ? first.references : second.references,
     switches: first.switches,

@@ -13,8 +13,6 @@ export interface Letter extends Pieces {
   readonly references: readonly string[];
 }
 
-export const EMPTY_LETTER: Letter = { subject: "", text: "", html: null, attachments: [], references: [] };
-
 function mailbox({ name, address }: Person): string {
   const shown = printable(name);
   if (shown === "" || shown === address) return printable(address);

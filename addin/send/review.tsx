@@ -1,9 +1,11 @@
 /** The security confirmation in Outlook's pane, and the sending that follows it. */
 import { mergeClasses, Spinner, Text } from "@fluentui/react-components";
 import { useCallback, useMemo, useState, type ReactNode } from "react";
+import { utf8 } from "../../shared/base/bytes.ts";
 import { hasCode } from "../../shared/base/refusal.ts";
 import { notice } from "../../shared/i18n/translator.ts";
 import type { Approval, Switches, Wishes } from "../../shared/mail/model.ts";
+import { writeHeaders } from "../../shared/mime/header.ts";
 import type { Engine } from "../../shared/protocol/methods.ts";
 import { usePlatform } from "../../shared/ui/app.tsx";
 import { Confirmation } from "../../shared/ui/confirmation/confirmation.tsx";
@@ -18,7 +20,7 @@ import { isProtected, readWish, showWish, writeWish } from "../office/wish.ts";
 import { counterOf } from "../pages/changes.ts";
 import { Pending } from "../pages/pending.tsx";
 import { addressesIn, readJournal, type Entry } from "./journal.ts";
-import { EMPTY_LETTER, messageOf, type Letter } from "./letter.ts";
+import { addressFields, type Letter } from "./letter.ts";
 import { Finished, Unsure } from "./outcome.tsx";
 import { send, type Outcome } from "./send.ts";
 import { WayChoice, type Way } from "./way.tsx";
@@ -32,8 +34,7 @@ const recipientChanges = counterOf((onEvent, done) =>
 
 interface Situation {
   readonly from: Person;
-  /** The address fields alone. */
-  readonly message: Uint8Array;
+  readonly addressFields: string;
   readonly journal: readonly Entry[];
   readonly hasGraph: boolean;
   readonly sharesFile: boolean;
@@ -45,7 +46,7 @@ async function survey(engine: Engine): Promise<Situation> {
   checkResolved(addressing);
   return {
     from: addressing.from,
-    message: messageOf(addressing, EMPTY_LETTER),
+    addressFields: writeHeaders(addressFields(addressing)),
     journal: await readJournal(addressing),
     hasGraph: (await engine.call("settings.get", {}))["outlook.clientId"] !== "",
     sharesFile: SHARED_FILE.test(await bodyOf(composeItem(), "html")),
@@ -68,10 +69,11 @@ export function Review({ source, switches: first, letterFor, onCancel }: Props):
   const [switches, setSwitches] = useState(first);
   const [chosenWay, setWay] = useState<Way>("graph");
   const [outcome, setOutcome] = useState<Outcome | null>(null);
+  const [failures, setFailures] = useState(0);
   const changes = recipientChanges.useCount();
   const [loaded, reload] = useLoaded(
     useCallback(() => survey(engine), [engine]),
-    changes,
+    changes + failures,
   );
   const way = loaded.state === "ready" && loaded.value.hasGraph ? chosenWay : "inline";
   const wishes = useMemo(
@@ -85,9 +87,11 @@ export function Review({ source, switches: first, letterFor, onCancel }: Props):
     }),
     [switches, way],
   );
+  const fields = loaded.state === "ready" ? loaded.value.addressFields : "";
+  const message = useMemo(() => utf8(`${fields}\r\n`), [fields]);
   if (outcome) return <Finished outcome={outcome} />;
   if (loaded.state !== "ready") return <Pending loaded={loaded} onRetry={reload} />;
-  const { from, message, journal, hasGraph, sharesFile } = loaded.value;
+  const { from, journal, hasGraph, sharesFile } = loaded.value;
   if (!task.isBusy && addressesIn(journal, "unknown").length > 0)
     return <Unsure journal={journal} onSettled={reload} />;
 
@@ -97,8 +101,11 @@ export function Review({ source, switches: first, letterFor, onCancel }: Props):
       const form = await readForm();
       setOutcome(await send(form, await letterFor(form), approval, platform));
     } catch (error) {
-      if (hasCode(error, "outlook.wishChanged")) setSwitches({ ...switches, ...(await readWish("")) });
-      reload();
+      if (hasCode(error, "outlook.wishChanged")) {
+        const { sign, encrypt } = await readWish("");
+        setSwitches({ ...switches, sign: sign || switches.sign, encrypt: encrypt || switches.encrypt });
+      }
+      setFailures(failures + 1);
       throw error;
     }
   };
@@ -148,6 +155,7 @@ export function Review({ source, switches: first, letterFor, onCancel }: Props):
         {isProtected(switches) && (
           <Confirmation
             message={message}
+            version={failures}
             wishes={wishes}
             identities={[{ name: from.name, email: from.address }]}
             above={above}

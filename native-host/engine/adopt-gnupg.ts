@@ -17,6 +17,7 @@ export async function adoptGnupg(context: CallContext): Promise<Result<"keys.ado
   const gnupg = await findGnupg(before);
   if (!gnupg) throw new Refusal("gnupg.notFound");
   const inventory = await takeInventory(gnupg, signal);
+  if (inventory.files.length === 0) throw new Refusal("gnupg.notFound");
   await prompter.confirm(t("prompt.adoptGnupg", { home: gnupg.home, roots: inventory.roots.length }));
 
   const imported = await importKeys(
@@ -32,10 +33,10 @@ export async function adoptGnupg(context: CallContext): Promise<Result<"keys.ado
   };
   store.commit([], () => {
     store.gnupg.set(adoption);
-    // What the user has since set here stays, until they change it in GnuPG.
+    // What the user has set here stays, until they change an adopted value in GnuPG.
     for (const fingerprint of Object.keys({ ...before?.trust, ...adoption.trust })) {
-      const trust = adoption.trust[fingerprint];
-      if (trust !== before?.trust[fingerprint]) store.setOwnerTrust(fingerprint, trust ?? "unknown");
+      const [then, now] = [before?.trust[fingerprint], adoption.trust[fingerprint]];
+      if (then ? then !== now : store.ownerTrust(fingerprint) === "unknown") store.setOwnerTrust(fingerprint, now ?? "unknown");
     }
   });
 

@@ -3,8 +3,10 @@ import { existsSync } from "node:fs";
 import { copyFile, mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { messageOf, Refusal } from "../../shared/base/refusal.ts";
 import type { OwnerTrust } from "../../shared/keys/certificate.ts";
 import type { AgentKey, Gnupg } from "../store/gnupg.ts";
+import type { Assuan } from "./assuan.ts";
 import { programOf, run, withAgent } from "./installation.ts";
 
 const PUBLIC_FILES = ["pubring.kbx", "pubring.gpg", "trustdb.gpg"];
@@ -29,9 +31,9 @@ export interface Inventory {
 
 export async function takeInventory(gnupg: Gnupg, signal: AbortSignal): Promise<Inventory> {
   const { files, listing, trustLines } = await withPublicFiles(gnupg.home, (home) => readPublic(gnupg, home));
-  const { statuses, trustList } = await withAgent(gnupg, signal, async (agent) => ({
+  const { statuses, roots } = await withAgent(gnupg, signal, async (agent) => ({
     statuses: (await agent.command("KEYINFO --list")).statuses,
-    trustList: String((await agent.command("LISTTRUSTED")).data),
+    roots: await trustedRoots(agent, gnupg),
   }));
   const held = new Map(statuses.flatMap(agentKeyOf).map((key) => [key.keygrip, key]));
   const trust = [...trustLines.matchAll(/^([\dA-F]{40,64}):(\d+):/gm)].map(([, fingerprint = "", flags]) => ({
@@ -44,7 +46,7 @@ export async function takeInventory(gnupg: Gnupg, signal: AbortSignal): Promise<
       trust.map(({ fingerprint, flags }) => [fingerprint, OWNER_TRUST[flags & 15] ?? "unknown"]),
     ),
     disabled: trust.filter(({ flags }) => flags & DISABLED).map(({ fingerprint }) => fingerprint),
-    roots: [...trustList.matchAll(/^([\dA-F]{40}) [S*]/gm)].map(([, fingerprint = ""]) => fingerprint),
+    roots,
     secrets: new Map(
       [...listing.matchAll(/^fpr:+([\dA-F]+):.*\r?\n(?:fp2:.*\r?\n)?grp:+([\dA-F]{40})/gm)].flatMap(
         ([, fingerprint = "", keygrip = ""]) => {
@@ -54,6 +56,17 @@ export async function takeInventory(gnupg: Gnupg, signal: AbortSignal): Promise<
       ),
     ),
   };
+}
+
+/** The list also names a root that an earlier line distrusts. */
+async function trustedRoots(agent: Assuan, { home }: Gnupg): Promise<string[]> {
+  const { data } = await agent.command("LISTTRUSTED").catch((error: unknown) => {
+    throw new Refusal("gnupg.failed", { detail: `${join(home, "trustlist.txt")}: ${messageOf(error)}` });
+  });
+  const roots: string[] = [];
+  for (const fingerprint of new Set(String(data).match(/^[\dA-F]{40}/gm)))
+    if (await agent.command(`ISTRUSTED ${fingerprint}`).catch(() => null)) roots.push(fingerprint);
+  return roots;
 }
 
 function agentKeyOf(status: string): AgentKey[] {

@@ -14,6 +14,10 @@ const BAD_PASSPHRASE = 11;
 const CANCELLED = [99, 114, 198];
 const KEY_GONE = [17, 27, 32849];
 const BAD_INPUT = [55, 65, 79, 89, 152, 195];
+const NO_CARD = [110, 112];
+const PIN_REFUSED = [87, 130];
+/** A card may answer so to bad padding, which must look like any other damage. */
+const CARD_REFUSED = [108, 129, 131];
 
 /** What the agent needs to show its own pinentry. */
 const SCREEN = ["DISPLAY", "WAYLAND_DISPLAY", "XAUTHORITY", "DBUS_SESSION_BUS_ADDRESS", "GPG_TTY", "TERM"];
@@ -94,7 +98,7 @@ export class AgentHolder implements KeyHolder {
     /** Null when the agent wants a passphrase, and this is not it. */
     const attempt = (passphrase: string | undefined): Promise<Reply | null> =>
       this.#converse(ownerOf(certificate), async (agent) => {
-        await choosePrompt(agent, key.keygrip);
+        await choosePrompt(agent, key.keygrip, ownerOf(certificate));
         const inquiries: string[] = [];
         const inquire = (keyword: string): Uint8Array | null => {
           inquiries.push(keyword);
@@ -110,6 +114,7 @@ export class AgentHolder implements KeyHolder {
           const isLocked =
             error instanceof AssuanError && (passphrase === undefined || error.code === BAD_PASSPHRASE);
           if (isLocked && inquiries.includes("PASSPHRASE")) return null;
+          if (ciphertext && error instanceof AssuanError && CARD_REFUSED.includes(error.code)) throw new Refusal("open.damaged");
           throw error;
         }
       });
@@ -128,6 +133,8 @@ export class AgentHolder implements KeyHolder {
       const code = error instanceof AssuanError ? error.code : 0;
       if (signal.aborted || CANCELLED.includes(code)) throw new Refusal("passphrase.cancelled");
       if (error instanceof Refusal || BAD_INPUT.includes(code)) throw error;
+      if (NO_CARD.includes(code)) throw new Refusal("gnupg.noCard", { owner });
+      if (PIN_REFUSED.includes(code)) throw new Refusal("gnupg.pinRefused");
       throw KEY_GONE.includes(code)
         ? new Refusal("gnupg.keyGone", { owner })
         : new Refusal("gnupg.failed", { detail: messageOf(error) });
@@ -139,11 +146,12 @@ export class AgentHolder implements KeyHolder {
  * Sealpost asks for a key file's passphrase, unless the agent forbids that. A card's PIN is left to the agent's own
  * pinentry, so that no guess can reach the card. The key may have moved to a card since it was adopted.
  */
-async function choosePrompt(agent: Assuan, keygrip: string): Promise<void> {
+async function choosePrompt(agent: Assuan, keygrip: string, owner: string): Promise<void> {
   const [status] = (await agent.command(`KEYINFO ${keygrip}`)).statuses;
   const isFile = status?.split(" ")[2] === "D";
   if (isFile && (await agent.command("OPTION pinentry-mode=loopback").catch(() => null))) return;
   agent.setPatience(0);
+  await agent.command(`SETKEYDESC ${encodeURIComponent(`Sealpost: ${Array.from(owner).slice(0, 70).join("")}`)}`);
   for (const name of SCREEN) {
     const value = process.env[name];
     if (value && /^[ -~]{1,500}$/.test(value)) await agent.command(`OPTION putenv=${name}=${value}`);

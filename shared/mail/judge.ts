@@ -83,9 +83,11 @@ export function keyFor(
 /** Looks into each certificate once, however many parties it serves. */
 export class Judge {
   readonly context: MailContext;
+  readonly #sender: string;
   readonly #summaries = new Map<string, Promise<KeySummary>>();
 
-  constructor(context: MailContext) {
+  constructor(sender: string, context: MailContext) {
+    this.#sender = sender;
     this.context = context;
   }
 
@@ -128,8 +130,8 @@ export class Judge {
     const isAssigned = source === "override" || source === "group";
     if (!isAssigned && !key.userIds.some(({ email }) => email === address))
       return asking(notice(t, "key.otherAddress", { address }));
-    // Nobody needs an authority to tell them that a key is their own.
-    if (key.secret !== "none") return null;
+    // Nobody needs an authority to tell them that a key is their own. But any authority can put another's name to it.
+    if (key.secret !== "none" && (!key.x509 || address === this.#sender)) return null;
     if (key.chain?.reason) return asking(key.chain.reason);
     if (key.chain?.weakness)
       return asking(notice(t, "chain.weak", { algorithm: familiarName(key.chain.weakness) }));

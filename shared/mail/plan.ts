@@ -100,9 +100,10 @@ function resolveAll(
 ): Promise<[Resolution, Resolution[]]> {
   const forced = wishes.protocol;
   const uses = (["sign", "encrypt"] satisfies KeyUse[]).filter((use) => wishes[use]);
-  const judge = new Judge(context);
+  const from = senderOf(headers);
+  const judge = new Judge(from, context);
   // Without encryption, the recipients' keys are looked at only for the recommendation.
-  const forRecipients = wishes.encrypt ? judge : new Judge(offline(context));
+  const forRecipients = wishes.encrypt ? judge : new Judge(from, offline(context));
   const recipients = recipientsOf(headers).map((recipient) => {
     const picks = wishes.recipientKeys.filter(({ address }) => normalAddress(address) === recipient.address);
     return resolveRecipient(
@@ -111,7 +112,7 @@ function resolveAll(
     );
   });
   const sender = resolveSender(
-    { address: senderOf(headers), role: "from", forced, chosen: wishes.senderKeys },
+    { address: from, role: "from", forced, chosen: wishes.senderKeys },
     uses,
     judge,
   );

@@ -16,8 +16,11 @@ const SHA1_CERTIFICATIONS_END = Date.parse("2019-01-19");
 export async function standing(certificate: Certificate, context: MailContext): Promise<Standing> {
   const { keyring, holders, at } = context;
   const web = new WebOfTrust({
-    trustIn: (each) =>
-      secretPlaceOf(holders, each) === "none" ? keyring.ownerTrust(each.primary.fingerprint) : "ultimate",
+    trustIn(each) {
+      const [place, trust] = [secretPlaceOf(holders, each), keyring.ownerTrust(each.primary.fingerprint)];
+      // In GnuPG, a secret that a team shares may have been given less.
+      return place === "none" || (place === "gnupg" && trust !== "unknown") ? trust : "ultimate";
+    },
     claimedCertifiers: ({ certifiers }) =>
       certifiers.flatMap((keyId) =>
         keyring

@@ -169,6 +169,33 @@ withScratch("keys from GnuPG", ["gpg", "gpgsm", "openssl", "python3"], (scratch)
     expect(await user.openAll(mails)).toMatchObject(mails.map(() => ({ text: "Answer", level: 3 })));
   });
 
+  test("a distrusted root stays so, and a certificate over one's own key does not speak for someone else", () => {
+    const root = new Authority(scratch, "Root", { algorithm: "P-256" });
+    const rogue = new Authority(scratch, "Rogue", { algorithm: "P-256" });
+    const identity = root.issue("Alice", ALICE, { algorithm: "rsa2048" });
+    const gpgsm = new Gpgsm(scratch);
+    writeFileSync(join(gpgsm.home, "trustlist.txt"), `!${rogue.fingerprint} S\n`);
+    gpgsm.become(identity);
+    gpgsm.know(rogue.issue("Ben", BEN, { keyOf: identity }));
+    const user = adopter(gpgsm);
+    adopt(user);
+    expect(user.keys()).toMatchObject({ [root.fingerprint]: { ownerTrust: "ultimate" }, [rogue.fingerprint]: { ownerTrust: "unknown" } });
+    expect(user.json(["plan", "-"], plainMail(TO_BEN, "Words"))).toMatchObject({ kind: "needs-approval", sender: { problem: null } });
+  });
+
+  test("a shared secret that GnuPG does not trust vouches for nobody, and trust that was set here stays", () => {
+    const home = new Gpg(scratch);
+    const team = home.generate("team@example.test");
+    home.importKey(gpg.exportKey(keys.ed25519, keys.nist));
+    home.certify(keys.ed25519, [team]);
+    home.run(["--trust-model", "pgp", "--import-ownertrust"], `${team}:3:\n${keys.nist}:6:\n`);
+    const user = adopter(home);
+    user.importKey(gpg.exportKey(keys.nist));
+    user.must(["keys", "owner-trust", keys.nist, "never"]);
+    adopt(user);
+    expect(user.keys()).toMatchObject({ [keys.ed25519]: { userIds: [{ validity: "unknown" }] }, [keys.nist]: { ownerTrust: "never" } });
+  });
+
   test("without GnuPG's keys, or with its home gone, the error says what to do", () => {
     expect(new User(scratch).run(["keys", "adopt-gnupg"])).toMatchObject(refusal("GNUPGHOME"));
     const home = new Gpg(scratch);

@@ -23,9 +23,8 @@ atDesk("with the keys in GnuPG", { isBare: true }, (desk) => {
     await home.click("Use my GnuPG keys");
     const question = hands.page("question");
     await question.shows("Nothing is changed there");
-    await question.click("Continue");
+    await question.click("Go on");
     await home.shows("1 of your own, and 1 of others");
-    desk.capture("gnupg-adopted");
 
     const mail = await desk.receive(desk.fromBen(text("Through the agent")));
     await hands.enterPassphrase("open sesame");
@@ -42,7 +41,7 @@ atDesk("with the keys in GnuPG", { isBare: true }, (desk) => {
 
     await hands.open("main");
     await home.click("Lock now");
-    await home.shows("locked");
+    await home.shows("Locked.");
     await desk.receive(desk.fromBen(text("Locked again")));
     await hands.enterPassphrase("open sesame");
   });

@@ -17,6 +17,8 @@ interface Props {
   wishes: Wishes;
   identities: readonly Identity[];
   onDone: (approval: Approval | null) => void;
+  /** Raising it has the mail planned again. */
+  version?: number;
   /** What the mail client has to add, above and below the recipients. */
   above?: ReactNode;
   below?: ReactNode;
@@ -30,6 +32,7 @@ export function Confirmation({
   wishes: given,
   identities,
   onDone,
+  version = 0,
   above,
   below,
   recipientsFirst = false,
@@ -44,6 +47,7 @@ export function Confirmation({
   const [consentedTo, setConsentedTo] = useState<Plan | null>(null);
   const [loaded, reload] = useLoaded(
     useCallback(() => engine.call("mail.plan", { message, wishes }), [engine, message, wishes]),
+    version,
   );
   const plan = loaded.state === "ready" ? loaded.value : null;
   const needsConsent = plan?.kind === "needs-approval" && plan.compliance?.conforms === false;
