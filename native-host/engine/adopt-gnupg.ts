@@ -36,7 +36,8 @@ export async function adoptGnupg(context: CallContext): Promise<Result<"keys.ado
     // What the user has set here stays, until they change an adopted value in GnuPG.
     for (const fingerprint of Object.keys({ ...before?.trust, ...adoption.trust })) {
       const [then, now] = [before?.trust[fingerprint], adoption.trust[fingerprint]];
-      if (then ? then !== now : store.ownerTrust(fingerprint) === "unknown") store.setOwnerTrust(fingerprint, now ?? "unknown");
+      if (then ? then !== now : store.ownerTrust(fingerprint) === "unknown")
+        store.setOwnerTrust(fingerprint, now ?? "unknown");
     }
   });
 

@@ -114,7 +114,8 @@ export class AgentHolder implements KeyHolder {
           const isLocked =
             error instanceof AssuanError && (passphrase === undefined || error.code === BAD_PASSPHRASE);
           if (isLocked && inquiries.includes("PASSPHRASE")) return null;
-          if (ciphertext && error instanceof AssuanError && CARD_REFUSED.includes(error.code)) throw new Refusal("open.damaged");
+          if (ciphertext && error instanceof AssuanError && CARD_REFUSED.includes(error.code))
+            throw new Refusal("open.damaged");
           throw error;
         }
       });
@@ -151,7 +152,9 @@ async function choosePrompt(agent: Assuan, keygrip: string, owner: string): Prom
   const isFile = status?.split(" ")[2] === "D";
   if (isFile && (await agent.command("OPTION pinentry-mode=loopback").catch(() => null))) return;
   agent.setPatience(0);
-  await agent.command(`SETKEYDESC ${encodeURIComponent(`Sealpost: ${Array.from(owner).slice(0, 70).join("")}`)}`);
+  await agent.command(
+    `SETKEYDESC ${encodeURIComponent(`Sealpost: ${Array.from(owner).slice(0, 70).join("")}`)}`,
+  );
   for (const name of SCREEN) {
     const value = process.env[name];
     if (value && /^[ -~]{1,500}$/.test(value)) await agent.command(`OPTION putenv=${name}=${value}`);

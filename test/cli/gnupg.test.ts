@@ -179,8 +179,14 @@ withScratch("keys from GnuPG", ["gpg", "gpgsm", "openssl", "python3"], (scratch)
     gpgsm.know(rogue.issue("Ben", BEN, { keyOf: identity }));
     const user = adopter(gpgsm);
     adopt(user);
-    expect(user.keys()).toMatchObject({ [root.fingerprint]: { ownerTrust: "ultimate" }, [rogue.fingerprint]: { ownerTrust: "unknown" } });
-    expect(user.json(["plan", "-"], plainMail(TO_BEN, "Words"))).toMatchObject({ kind: "needs-approval", sender: { problem: null } });
+    expect(user.keys()).toMatchObject({
+      [root.fingerprint]: { ownerTrust: "ultimate" },
+      [rogue.fingerprint]: { ownerTrust: "unknown" },
+    });
+    expect(user.json(["plan", "-"], plainMail(TO_BEN, "Words"))).toMatchObject({
+      kind: "needs-approval",
+      sender: { problem: null },
+    });
   });
 
   test("a shared secret that GnuPG does not trust vouches for nobody, and trust that was set here stays", () => {
@@ -193,7 +199,10 @@ withScratch("keys from GnuPG", ["gpg", "gpgsm", "openssl", "python3"], (scratch)
     user.importKey(gpg.exportKey(keys.nist));
     user.must(["keys", "owner-trust", keys.nist, "never"]);
     adopt(user);
-    expect(user.keys()).toMatchObject({ [keys.ed25519]: { userIds: [{ validity: "unknown" }] }, [keys.nist]: { ownerTrust: "never" } });
+    expect(user.keys()).toMatchObject({
+      [keys.ed25519]: { userIds: [{ validity: "unknown" }] },
+      [keys.nist]: { ownerTrust: "never" },
+    });
   });
 
   test("without GnuPG's keys, or with its home gone, the error says what to do", () => {

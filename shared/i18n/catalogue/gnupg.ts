@@ -18,8 +18,14 @@ export const gnupg = {
     en: "GnuPG no longer has the secret key of {owner}. Import it there again, or run “sealpost keys adopt-gnupg” to drop it here too.",
     de: "GnuPG hat den geheimen Schlüssel von {owner} nicht mehr. Importieren Sie ihn dort erneut oder führen Sie „sealpost keys adopt-gnupg“ aus, damit er auch hier entfällt.",
   },
-  "gnupg.noCard": { en: "The card with the key of {owner} is not in the reader. Insert it, and try again.", de: "Die Karte mit dem Schlüssel von {owner} steckt nicht im Leser. Stecken Sie sie ein und versuchen Sie es erneut." },
-  "gnupg.pinRefused": { en: "The card has refused the PIN. Before you try again, see how many tries are left with “gpg --card-status”.", de: "Die Karte hat die PIN abgelehnt. Sehen Sie vor dem nächsten Versuch mit „gpg --card-status“ nach, wie viele Versuche bleiben." },
+  "gnupg.noCard": {
+    en: "The card with the key of {owner} is not in the reader. Insert it, and try again.",
+    de: "Die Karte mit dem Schlüssel von {owner} steckt nicht im Leser. Stecken Sie sie ein und versuchen Sie es erneut.",
+  },
+  "gnupg.pinRefused": {
+    en: "The card has refused the PIN. Before you try again, see how many tries are left with “gpg --card-status”.",
+    de: "Die Karte hat die PIN abgelehnt. Sehen Sie vor dem nächsten Versuch mit „gpg --card-status“ nach, wie viele Versuche bleiben.",
+  },
   "gnupg.disabled": {
     en: "These keys are disabled in GnuPG, and Sealpost may still use them: {keys}. To rule one out, assign another key to its address.",
     de: "Diese Schlüssel sind in GnuPG deaktiviert; Sealpost kann sie dennoch verwenden: {keys}. Um einen auszuschließen, weisen Sie seiner Adresse einen anderen zu.",
