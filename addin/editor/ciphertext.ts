@@ -5,8 +5,7 @@ import { readContent } from "../../shared/mime/content.ts";
 import { headerText, headerValues } from "../../shared/mime/header.ts";
 import { parsePart } from "../../shared/mime/part.ts";
 import type { Engine } from "../../shared/protocol/methods.ts";
-import { readSender } from "../office/form.ts";
-import { user } from "../office/item.ts";
+import { user, type Person } from "../office/item.ts";
 import { messageOf } from "../send/letter.ts";
 import { letterFrom, writingOf, type Writing } from "./writing.ts";
 
@@ -20,10 +19,9 @@ export interface Piece {
 
 export async function sealPiece(
   { writing, files }: Piece,
-  isInForm: boolean,
+  from: Person,
   engine: Engine,
 ): Promise<Uint8Array> {
-  const from = isInForm ? await readSender() : user();
   const fields = files.map((value) => ({ name: FILE_FIELD, value }));
   const sealed = await engine.call("mail.sealDraft", {
     message: messageOf({ from, to: [], cc: [], bcc: [] }, letterFrom(writing), fields),

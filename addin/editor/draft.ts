@@ -10,9 +10,16 @@ import { HIDDEN_SUBJECT } from "../../shared/mail/marks.ts";
 import { attachmentOf } from "../../shared/mail/outlook-file.ts";
 import type { Attachment } from "../../shared/mime/content.ts";
 import type { Platform } from "../../shared/ui/app.tsx";
-import { addFile, removeFiles, saveDraft, setBody, setSubject } from "../office/edit.ts";
+import {
+  addFile,
+  MOST_FILE_CHARACTERS,
+  removeFiles,
+  saveDraft,
+  setBody,
+  setSubject,
+} from "../office/edit.ts";
 import { removeSurplus } from "../office/files.ts";
-import { listFiles, readContent, readFile, type Content } from "../office/form.ts";
+import { listFiles, readContent, readFile, readSender, type Content } from "../office/form.ts";
 import { isFirstExposure } from "../office/memory.ts";
 import { hasPlaceholder, isDraftFile } from "../office/placeholder.ts";
 import { readWish, writeWish } from "../office/wish.ts";
@@ -21,8 +28,6 @@ import { openPiece, sealPiece, type Piece } from "./ciphertext.ts";
 import { cover, strayContent } from "./cover.ts";
 import { find, forget, HANDOVER_ID } from "./handover.ts";
 import { joined, writingOf, type Writing } from "./writing.ts";
-
-const MOST_FILE_CHARACTERS = 34_865_152;
 
 type Listed = Office.AttachmentDetailsCompose;
 
@@ -97,9 +102,10 @@ export class ConfidentialDraft {
     for (const name of files) {
       const file = listed.find((each) => each.name === name);
       const [attachment] = file ? (await open(file)).writing.attachments : [];
-      if (!attachment) notices.push(notice(t, "editor.fileLost"));
-      else attachments.push(attachment);
-      if (attachment) this.#names.set(attachment, name);
+      if (attachment) {
+        attachments.push(attachment);
+        this.#names.set(attachment, name);
+      } else notices.push(notice(t, "editor.fileLost"));
     }
     return { ...writing, attachments };
   }
@@ -154,7 +160,7 @@ export class ConfidentialDraft {
   }
 
   async #seal(piece: Piece, name: string): Promise<Uint8Array> {
-    const sealed = await sealPiece(piece, true, this.#platform.engine);
+    const sealed = await sealPiece(piece, await readSender(), this.#platform.engine);
     if (Math.ceil(sealed.length / 3) * 4 > MOST_FILE_CHARACTERS)
       throw new Refusal("editor.tooLarge", { name });
     return sealed;

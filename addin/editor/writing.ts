@@ -15,7 +15,7 @@ export interface Writing extends Omit<Letter, "text" | "html"> {
   readonly switches: Switches;
 }
 
-export function textAsHtml(text: string): string {
+function textAsHtml(text: string): string {
   const lines = text.trimEnd().split(/\r?\n/);
   return lines.map((line) => `<div>${escapeHtml(line) || "<br>"}</div>`).join("");
 }

@@ -1,5 +1,6 @@
 /** Decrypts for Outlook's own reading pane, which shows the result and stores none of it. */
 import { Refusal, WordedRefusal } from "../../shared/base/refusal.ts";
+import { escapeHtml } from "../../shared/base/text.ts";
 import type { Translator } from "../../shared/i18n/translator.ts";
 import { overallVerdict } from "../../shared/mail/status.ts";
 import type { OpenedItem } from "../../shared/protocol/item.ts";
@@ -37,7 +38,7 @@ function bodyOf({ report: { subject, text, html } }: OpenedItem, t: Translator):
   const line = subject && subject !== readItem()?.subject ? t("decrypt.subject", { subject }) : null;
   if (html === null)
     return { coercionType: Office.CoercionType.Text, content: `${line ? `${line}\n\n` : ""}${text ?? ""}` };
-  const heading = line ? `<p><b>${line.replace(/[&<>]/g, (each) => `&#${each.charCodeAt(0)};`)}</b></p>` : "";
+  const heading = line ? `<p><b>${escapeHtml(line)}</b></p>` : "";
   return {
     coercionType: Office.CoercionType.Html,
     content: html.replace(/^[^]*?<body\b[^>]*>|^/, (start) => start + heading),

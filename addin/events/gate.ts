@@ -1,6 +1,7 @@
 /** The send gate. It seals nothing: it lets a mail go as it is, or holds it for the pane. */
 import { explain, hasCode } from "../../shared/base/refusal.ts";
 import type { Translator } from "../../shared/i18n/translator.ts";
+import { isProtected, protectionName } from "../../shared/mail/switches.ts";
 import { SECURE_SEND_BUTTON } from "../../shared/protocol/outlook.ts";
 import { IS_HOSTED } from "../host/origin.ts";
 import { storedToken, TOKEN } from "../host/token.ts";
@@ -10,7 +11,7 @@ import { shortened } from "../office/infobar.ts";
 import { bodyOf, composeItem } from "../office/item.ts";
 import { hadNoRules, noteRules } from "../office/memory.ts";
 import { isSealed } from "../office/sealed.ts";
-import { isConfidentialDraft, isProtected, noteHeld, protectionName, readWish } from "../office/wish.ts";
+import { isConfidentialDraft, noteHeld, readWish } from "../office/wish.ts";
 import { callHost } from "./host.ts";
 
 const MOST_CHARACTERS = 500;

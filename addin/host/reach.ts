@@ -6,10 +6,11 @@ const PERMISSIONS = ["loopback-network", "local-network-access"];
 
 /** A browser tells a page nothing of why a connection has failed, but it does tell what the page is denied. */
 export async function unreachable(): Promise<Refusal> {
+  // The host's own pages need no permission to call it.
+  if (!IS_HOSTED) return new Refusal("serve.unreachable");
   for (const name of PERMISSIONS) {
     const permission = await navigator.permissions.query({ name: name as PermissionName }).catch(() => null);
-    // The host's own pages need no permission to call it, whatever the browser answers.
-    if (permission && IS_HOSTED)
+    if (permission)
       return new Refusal(permission.state === "denied" ? "outlook.networkDenied" : "serve.unreachable");
   }
   return new Refusal("serve.unreachable");

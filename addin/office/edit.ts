@@ -2,9 +2,11 @@
 import { ifPossible, office, TIMEOUT_MS } from "./call.ts";
 import { composeItem } from "./item.ts";
 
-/** Gives the attachment's id. */
-export function addFile(name: string, base64: string, isInline = false): Promise<string> {
-  return office(
+/** The most that `addFile` takes, in base64. */
+export const MOST_FILE_CHARACTERS = 34_865_152;
+
+export async function addFile(name: string, base64: string, isInline = false): Promise<void> {
+  await office<string>(
     "addFileAttachmentFromBase64Async",
     (done) => composeItem().addFileAttachmentFromBase64Async(base64, name, { isInline }, done),
     TIMEOUT_MS.transfer,

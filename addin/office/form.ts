@@ -61,7 +61,7 @@ export function listFiles(): Promise<Office.AttachmentDetailsCompose[]> {
   return office("getAttachmentsAsync", (done) => composeItem().getAttachmentsAsync(done));
 }
 
-export async function isHtml(): Promise<boolean> {
+async function isHtml(): Promise<boolean> {
   const type = await office<Office.CoercionType>("body.getTypeAsync", (done) =>
     composeItem().body.getTypeAsync(done),
   );

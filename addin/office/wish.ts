@@ -2,6 +2,7 @@
 import type { Translator } from "../../shared/i18n/translator.ts";
 import { SEALED_FIELD } from "../../shared/mail/marks.ts";
 import type { Switches } from "../../shared/mail/model.ts";
+import { isProtected, protectionName } from "../../shared/mail/switches.ts";
 import { hasMailbox, ifPossible } from "./call.ts";
 import { readMark, writeMark } from "./draft-marks.ts";
 import { readField, readSession, writeSession } from "./edit.ts";
@@ -14,17 +15,6 @@ import { hasPlaceholder, isDraftFile } from "./placeholder.ts";
 const WISH = "wish";
 const NOTHING = "none";
 const HELD = "held";
-
-export function isProtected({ sign, encrypt }: Pick<Switches, "sign" | "encrypt">): boolean {
-  return sign || encrypt;
-}
-
-export function protectionName({
-  sign,
-  encrypt,
-}: Pick<Switches, "sign" | "encrypt">): "both" | "sign" | "encrypt" | "none" {
-  return encrypt ? (sign ? "both" : "encrypt") : sign ? "sign" : "none";
-}
 
 /** `text` is the form's body. Where the records differ, the stronger holds. */
 export async function readWish(text: string): Promise<Switches> {

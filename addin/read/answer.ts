@@ -24,7 +24,7 @@ export interface Received extends OpenedItem {
 export async function beginAnswer(kind: Answer, mail: Received, platform: Platform): Promise<void> {
   const { engine, t } = platform;
   const handoverId = await leave(
-    await sealPiece({ writing: quoting(kind, mail, platform), files: [] }, false, engine),
+    await sealPiece({ writing: quoting(kind, mail, platform), files: [] }, user(), engine),
   );
   const form = { ...addressees(kind, mail), subject: HIDDEN_SUBJECT, htmlBody: cover(t, handoverId).html };
   await office("displayNewMessageFormAsync", (done) =>

@@ -3,8 +3,8 @@ import { toBase64 } from "../../shared/base/base64.ts";
 import { Refusal } from "../../shared/base/refusal.ts";
 import type { Protocol } from "../../shared/keys/certificate.ts";
 import type { Copy } from "../../shared/mail/seal.ts";
+import { protocolOfSealed } from "../../shared/mail/sealed-protocol.ts";
 import { normalAddress } from "../../shared/mime/address.ts";
-import { field } from "../../shared/mime/part.ts";
 import { isNamed, readHeaders } from "../../shared/mime/header.ts";
 import { serialise } from "../../shared/mime/write.ts";
 import type { Settings } from "../../shared/policy/settings.ts";
@@ -74,17 +74,12 @@ function requestsFor(copies: readonly Copy[], addressing: Addressing, journal: r
     );
   };
   return copies.flatMap(({ recipients, message }) => {
-    const protocol = protocolOf(message);
+    const protocol = protocolOfSealed(message);
     const addresses = recipients.filter((address) => !isServed(address, protocol));
     return addresses.length > 0
       ? [{ protocol, addresses, base64: toBase64(readdressed(message, addressing, addresses)) }]
       : [];
   });
-}
-
-function protocolOf(message: Uint8Array): Protocol {
-  const { parameters } = field(readHeaders(message), "content-type");
-  return /pgp/.test(parameters.get("protocol") ?? "") ? "openpgp" : "smime";
 }
 
 /** Graph takes no envelope: it sends to the address fields. Those under the protection still name everyone. */

@@ -10,13 +10,13 @@ import { readContent } from "../../shared/mime/content.ts";
 import { parseMessage } from "../../shared/mime/part.ts";
 import { digestOf } from "../office/digest.ts";
 import { readMark, writeMark } from "../office/draft-marks.ts";
-import { addFile, readField, setBody, writeField } from "../office/edit.ts";
+import { addFile, MOST_FILE_CHARACTERS, readField, setBody, writeField } from "../office/edit.ts";
 import { presentFiles, removeSurplus, without } from "../office/files.ts";
 import { readForm, type Form, type FormFile } from "../office/form.ts";
 import { markSealed } from "../office/sealed.ts";
 import { relinkPictures } from "./form-letter.ts";
 
-const MOST = { bodyCharacters: 1_000_000, fileCharacters: 34_865_152 } as const;
+const MOST_BODY_CHARACTERS = 1_000_000;
 
 interface Sealed {
   readonly text: string;
@@ -63,8 +63,8 @@ function forForm(message: Uint8Array, isHtml: boolean): Sealed {
   // Elsewhere, Outlook would fold the armor's lines and turn its spaces into others.
   const html = isHtml ? `<pre>${escapeHtml(text)}</pre>` : null;
   const files = content.attachments.map(({ name, content }) => ({ name, content: toBase64(content) }));
-  if ((html ?? text).length > MOST.bodyCharacters) throw new Refusal("inline.textTooLong");
-  if (files.some(({ content }) => content.length > MOST.fileCharacters))
+  if ((html ?? text).length > MOST_BODY_CHARACTERS) throw new Refusal("inline.textTooLong");
+  if (files.some(({ content }) => content.length > MOST_FILE_CHARACTERS))
     throw new Refusal("inline.fileTooLarge");
   return { text, html, files };
 }

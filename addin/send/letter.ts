@@ -2,8 +2,9 @@
 import { randomBytes, toHex } from "../../shared/base/bytes.ts";
 import { printable } from "../../shared/base/text.ts";
 import { assemble } from "../../shared/mail/header-protection.ts";
+import { writeAddressList } from "../../shared/mime/address.ts";
 import { compose, subjectField, type Pieces } from "../../shared/mime/compose.ts";
-import { encodeWords, isAscii, type Header } from "../../shared/mime/header.ts";
+import type { Header } from "../../shared/mime/header.ts";
 import type { Addressing } from "../office/form.ts";
 import type { Person } from "../office/item.ts";
 
@@ -13,16 +14,15 @@ export interface Letter extends Pieces {
   readonly references: readonly string[];
 }
 
-function mailbox({ name, address }: Person): string {
+function asShown({ name, address }: Person): Person {
   const shown = printable(name);
-  if (shown === "" || shown === address) return printable(address);
-  return `${isAscii(shown) ? `"${shown.replace(/["\\]/g, "\\$&")}"` : encodeWords(shown)} <${printable(address)}>`;
+  return { name: shown === address ? "" : shown, address: printable(address) };
 }
 
 export function addressFields({ from, to, cc, bcc }: Addressing): Header[] {
   return Object.entries({ From: [from], To: to, Cc: cc, Bcc: bcc })
     .filter(([, people]) => people.length > 0)
-    .map(([name, people]) => ({ name, value: people.map(mailbox).join(",\r\n ") }));
+    .map(([name, people]) => ({ name, value: writeAddressList(people.map(asShown)) }));
 }
 
 export function messageOf(

@@ -5,6 +5,7 @@ import { utf8 } from "../../shared/base/bytes.ts";
 import { hasCode } from "../../shared/base/refusal.ts";
 import { notice } from "../../shared/i18n/translator.ts";
 import type { Approval, Switches, Wishes } from "../../shared/mail/model.ts";
+import { isProtected, wishesFor } from "../../shared/mail/switches.ts";
 import { writeHeaders } from "../../shared/mime/header.ts";
 import type { Engine } from "../../shared/protocol/methods.ts";
 import { usePlatform } from "../../shared/ui/app.tsx";
@@ -16,7 +17,7 @@ import { SwitchFields } from "../../shared/ui/switch-fields.tsx";
 import { checkResolved, readAddressing, readForm, type Form } from "../office/form.ts";
 import { bodyOf, composeItem, type Person } from "../office/item.ts";
 import { isFirstExposure } from "../office/memory.ts";
-import { isProtected, readWish, showWish, writeWish } from "../office/wish.ts";
+import { readWish, showWish, writeWish } from "../office/wish.ts";
 import { counterOf } from "../pages/changes.ts";
 import { Pending } from "../pages/pending.tsx";
 import { addressesIn, readJournal, type Entry } from "./journal.ts";
@@ -77,14 +78,7 @@ export function Review({ source, switches: first, letterFor, onCancel }: Props):
   );
   const way = loaded.state === "ready" && loaded.value.hasGraph ? chosenWay : "inline";
   const wishes = useMemo(
-    // A signature names no recipient, so one copy of signed mail serves all.
-    (): Wishes => ({
-      ...switches,
-      senderKeys: [],
-      recipientKeys: [],
-      bcc: switches.encrypt ? "separate" : "shared",
-      inline: way === "inline",
-    }),
+    (): Wishes => ({ ...wishesFor(switches), inline: way === "inline" }),
     [switches, way],
   );
   const fields = loaded.state === "ready" ? loaded.value.addressFields : "";

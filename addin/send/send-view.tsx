@@ -1,6 +1,7 @@
 import { useCallback, type ReactNode } from "react";
 import type { Translator } from "../../shared/i18n/translator.ts";
 import type { Switches } from "../../shared/mail/model.ts";
+import { isProtected } from "../../shared/mail/switches.ts";
 import type { Engine } from "../../shared/protocol/methods.ts";
 import { usePlatform } from "../../shared/ui/app.tsx";
 import { useLoaded } from "../../shared/ui/hooks.ts";
@@ -10,7 +11,7 @@ import { writeSession } from "../office/edit.ts";
 import { readAddressing, recipientsOf } from "../office/form.ts";
 import { bodyOf, composeItem } from "../office/item.ts";
 import { isSealed, wasSealed } from "../office/sealed.ts";
-import { isConfidentialDraft, isProtected, readWish, showWish, takeHeld, writeWish } from "../office/wish.ts";
+import { isConfidentialDraft, readWish, showWish, takeHeld, writeWish } from "../office/wish.ts";
 import { Pending } from "../pages/pending.tsx";
 import { letterOf } from "./form-letter.ts";
 import { Finished } from "./outcome.tsx";

@@ -1,6 +1,7 @@
 /** The button in a compose window's toolbar: what is switched on, and whether every recipient has a key. */
 import type { Switches } from "../../shared/mail/model.ts";
 import type { Tone } from "../../shared/mail/status.ts";
+import { protectionName } from "../../shared/mail/switches.ts";
 import { t } from "../language.ts";
 import { addressesAsMessage } from "./compose-addresses.ts";
 import { switchesOf } from "./compose-setup.ts";
@@ -40,9 +41,8 @@ async function refresh(tabId: number): Promise<void> {
   if (latest.get(tabId) === turn) latest.delete(tabId);
 }
 
-function labelOf({ sign, encrypt }: Switches): string {
-  if (encrypt) return t(sign ? "compose.state.both" : "compose.state.encrypt");
-  return t(sign ? "compose.state.sign" : "compose.state.none");
+function labelOf(switches: Switches): string {
+  return t(`compose.state.${protectionName(switches)}`);
 }
 
 /** Null while there are no recipients. */

@@ -4,10 +4,11 @@ import { Refusal } from "../../shared/base/refusal.ts";
 import { PROTOCOL_NAMES, type Protocol } from "../../shared/keys/certificate.ts";
 import { bodyText } from "../../shared/mail/body.ts";
 import type { Copy as Sealed } from "../../shared/mail/seal.ts";
+import { protocolOfSealed } from "../../shared/mail/sealed-protocol.ts";
 import { addressesIn, normalAddress } from "../../shared/mime/address.ts";
 import { readContent } from "../../shared/mime/content.ts";
 import { headerText, isNamed, readHeaders, withHeader, type Header } from "../../shared/mime/header.ts";
-import { field, parseOutgoing, type Part } from "../../shared/mime/part.ts";
+import { parseOutgoing, type Part } from "../../shared/mime/part.ts";
 import { serialise } from "../../shared/mime/write.ts";
 import type { Batch, Copy } from "../bridge.ts";
 import { t } from "../language.ts";
@@ -58,7 +59,7 @@ export async function batchOf(
   const record = await recordOf(message);
   const isFiled = receipts.some(({ filed }) => filed?.messageId === record.messageId);
 
-  const all = sealed.map((copy) => ({ ...copy, protocol: protocolOf(copy) }));
+  const all = sealed.map((copy) => ({ ...copy, protocol: protocolOfSealed(copy.message) }));
   const named = (addresses: readonly string[], protocol: Protocol): string[] =>
     addresses.map((address) => {
       const isMixed = all.filter(({ recipients }) => recipients.includes(address)).length > 1;
@@ -118,10 +119,6 @@ function spellingsOf(sealed: readonly Sealed[], typed: readonly string[]): Map<s
   );
   if (strays.length > 0) throw new Refusal("copies.unmatched", { addresses: strays.join(", ") });
   return spellings;
-}
-
-function protocolOf({ message }: Sealed): Protocol {
-  return field(readHeaders(message), "content-type").token === "multipart/encrypted" ? "openpgp" : "smime";
 }
 
 function isBcc(header: Header): boolean {

@@ -1,6 +1,7 @@
 /** Answers the read hook: what Thunderbird gets to parse in place of a protected part. */
 import { escapeHtml } from "../../shared/base/text.ts";
 import type { Notice } from "../../shared/i18n/translator.ts";
+import type { Disguise } from "../../shared/mail/disguises.ts";
 import { hasHtml, withInertBody } from "../../shared/mail/body.ts";
 import { statusOf } from "../../shared/mail/status.ts";
 import { readContent } from "../../shared/mime/content.ts";
@@ -10,7 +11,7 @@ import type { Incoming, IncomingAnswer } from "../bridge.ts";
 import { t } from "../language.ts";
 import type { PaneStatus } from "../services.ts";
 import { refreshComposeButton } from "./compose-button.ts";
-import { disguiseOf, type Disguise } from "./disguise.ts";
+import { disguiseOf } from "./disguise.ts";
 import { hasEncryptedDrafts } from "./draft-habit.ts";
 import { protectQuote } from "./inheritance.ts";
 import { openMail, withBody } from "./opened-mail.ts";

@@ -2,6 +2,7 @@
 import { explain, hasCode, Refusal } from "../../shared/base/refusal.ts";
 import type { Approval, Switches, Wishes } from "../../shared/mail/model.ts";
 import { isRoutine } from "../../shared/mail/plan.ts";
+import { wishesFor } from "../../shared/mail/switches.ts";
 import { addressesIn, normalAddress } from "../../shared/mime/address.ts";
 import { readHeaders } from "../../shared/mime/header.ts";
 import type { Outgoing, OutgoingAnswer } from "../bridge.ts";
@@ -56,13 +57,7 @@ export async function confirmSend(
     if (faults.length > 0) throw new Refusal("addOn.thunderbirdChanged", { faults: faults.join("; ") });
 
     const message = await addressesAsMessage(details);
-    // A signature names no recipient, so one copy of signed mail serves all.
-    const wishes: Wishes = {
-      ...switches,
-      senderKeys: [],
-      recipientKeys: [],
-      bcc: switches.encrypt ? "separate" : "shared",
-    };
+    const wishes = wishesFor(switches);
     const approval = await abandonably(
       tabId,
       async (signal) =>

@@ -7,7 +7,7 @@ import { LIMITS } from "../../shared/base/limits.ts";
 import { messageOf, Refusal } from "../../shared/base/refusal.ts";
 import type { Gnupg } from "../store/gnupg.ts";
 import { findProgram } from "../system/programs.ts";
-import { Assuan } from "./assuan.ts";
+import { AgentSocket } from "./agent-socket.ts";
 
 const PATIENCE_MS = 60_000;
 
@@ -53,8 +53,13 @@ export async function programOf({ gpgconf }: Gnupg, name: "gpg" | "gpgsm"): Prom
 }
 
 /** Null when the agent is not running. */
-export async function runningAgent({ gpgconf, home }: Gnupg, signal: AbortSignal): Promise<Assuan | null> {
-  const agent = await Assuan.open(await listDirs(gpgconf, "agent-socket", home), signal).catch(() => null);
+export async function runningAgent(
+  { gpgconf, home }: Gnupg,
+  signal: AbortSignal,
+): Promise<AgentSocket | null> {
+  const agent = await AgentSocket.open(await listDirs(gpgconf, "agent-socket", home), signal).catch(
+    () => null,
+  );
   agent?.setPatience(PATIENCE_MS);
   await agent?.command(null);
   return agent;
@@ -64,9 +69,9 @@ export async function runningAgent({ gpgconf, home }: Gnupg, signal: AbortSignal
 export async function withAgent<T>(
   gnupg: Gnupg,
   signal: AbortSignal,
-  work: (agent: Assuan) => Promise<T>,
+  work: (agent: AgentSocket) => Promise<T>,
 ): Promise<T> {
-  const launch = async (): Promise<Assuan | null> => {
+  const launch = async (): Promise<AgentSocket | null> => {
     if (!existsSync(gnupg.home)) throw new Refusal("gnupg.homeGone", { home: gnupg.home });
     await run(gnupg.gpgconf, ["--homedir", gnupg.home, "--launch", "gpg-agent"]);
     return runningAgent(gnupg, signal);

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { messageOf, Refusal } from "../../shared/base/refusal.ts";
 import type { OwnerTrust } from "../../shared/keys/certificate.ts";
 import type { AgentKey, Gnupg } from "../store/gnupg.ts";
-import type { Assuan } from "./assuan.ts";
+import type { Assuan } from "../system/assuan.ts";
 import { programOf, run, withAgent } from "./installation.ts";
 
 const PUBLIC_FILES = ["pubring.kbx", "pubring.gpg", "trustdb.gpg"];

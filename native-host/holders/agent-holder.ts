@@ -2,11 +2,12 @@ import { utf8 } from "../../shared/base/bytes.ts";
 import { messageOf, Refusal } from "../../shared/base/refusal.ts";
 import { ownerOf, type Certificate, type KeyRef } from "../../shared/keys/certificate.ts";
 import type { KeyHolder, PrivateKey } from "../../shared/keys/holder.ts";
-import { AssuanError, type Assuan, type Reply } from "../gnupg/assuan.ts";
+import type { AgentSocket } from "../gnupg/agent-socket.ts";
 import { runningAgent, withAgent } from "../gnupg/installation.ts";
 import { withPassphraseFor, type Prompter } from "../prompts/prompter.ts";
 import type { Adoption, AgentKey } from "../store/gnupg.ts";
 import type { Store } from "../store/store.ts";
+import { AssuanError, type Reply } from "../system/assuan.ts";
 import { agentKey } from "./agent-key.ts";
 
 /** libgpg-error's codes. */
@@ -126,7 +127,7 @@ export class AgentHolder implements KeyHolder {
   }
 
   /** Trouble with the agent becomes a Refusal. What a mail has caused does not. */
-  async #converse<T>(owner: string, work: (agent: Assuan) => Promise<T>): Promise<T> {
+  async #converse<T>(owner: string, work: (agent: AgentSocket) => Promise<T>): Promise<T> {
     const { signal } = this.#means;
     try {
       return await withAgent(this.#adoption, signal, work);
@@ -147,7 +148,7 @@ export class AgentHolder implements KeyHolder {
  * Sealpost asks for a key file's passphrase, unless the agent forbids that. A card's PIN is left to the agent's own
  * pinentry, so that no guess can reach the card. The key may have moved to a card since it was adopted.
  */
-async function choosePrompt(agent: Assuan, keygrip: string, owner: string): Promise<void> {
+async function choosePrompt(agent: AgentSocket, keygrip: string, owner: string): Promise<void> {
   const [status] = (await agent.command(`KEYINFO ${keygrip}`)).statuses;
   const isFile = status?.split(" ")[2] === "D";
   if (isFile && (await agent.command("OPTION pinentry-mode=loopback").catch(() => null))) return;

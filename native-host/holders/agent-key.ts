@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { concat, padStart } from "../../shared/base/bytes.ts";
 import type { Refusal } from "../../shared/base/refusal.ts";
 import type { PrivateKey } from "../../shared/keys/holder.ts";
-import type { Reply } from "../gnupg/assuan.ts";
+import type { Reply } from "../system/assuan.ts";
 import { pairsIn, writeSexp, type Sexp } from "../gnupg/sexp.ts";
 import { hashName } from "../system/primitives.ts";
 import { unpad, unpadOaep } from "./pkcs1.ts";

@@ -1,4 +1,5 @@
 /** Writes XML, for Outlook's manifest and for launchd. */
+import { escapeHtml } from "../../shared/base/text.ts";
 
 /** Lines, not yet indented for the element around them. */
 export type Xml = readonly string[];
@@ -8,14 +9,14 @@ export function element(
   attributes: Readonly<Record<string, string>> = {},
   ...children: Xml[]
 ): Xml {
-  const pairs = Object.entries(attributes).map(([key, value]) => ` ${key}="${escaped(value)}"`);
+  const pairs = Object.entries(attributes).map(([key, value]) => ` ${key}="${escapeHtml(value)}"`);
   const start = `<${name}${pairs.join("")}`;
   const inner = children.flat().map((line) => `  ${line}`);
   return inner.length === 0 ? [`${start}/>`] : [`${start}>`, ...inner, `</${name}>`];
 }
 
 export function leaf(name: string, text: string): Xml {
-  return [`<${name}>${escaped(text)}</${name}>`];
+  return [`<${name}>${escapeHtml(text)}</${name}>`];
 }
 
 /** No line may hold two hyphens in a row, which XML has no escape for. */
@@ -25,8 +26,4 @@ export function comment(...lines: string[]): Xml {
 
 export function xmlFile(...parts: Xml[]): string {
   return `${['<?xml version="1.0" encoding="UTF-8"?>', ...parts.flat()].join("\n")}\n`;
-}
-
-function escaped(text: string): string {
-  return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 }

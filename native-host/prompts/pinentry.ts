@@ -1,12 +1,12 @@
 /** GnuPG's passphrase dialog, spoken to in Assuan. It keeps the passphrase away from the mail client. */
 import { spawn } from "node:child_process";
-import { createInterface } from "node:readline";
 import type { Translator } from "../../shared/i18n/translator.ts";
 import type { Ask, Question } from "../../shared/protocol/methods.ts";
+import { Assuan, AssuanError } from "../system/assuan.ts";
 import { findProgram } from "../system/programs.ts";
 import { withRepetition } from "./prompter.ts";
 
-/** libgpg-error's CANCELED, NOT_CONFIRMED, FULLY_CANCELED and TIMEOUT, which are the low half of an error number. */
+/** libgpg-error's CANCELED, NOT_CONFIRMED, FULLY_CANCELED and TIMEOUT. */
 const DECLINED = [99, 114, 198, 62];
 
 class PinentryFailure extends Error {}
@@ -39,30 +39,23 @@ async function converse(
   signal: AbortSignal,
 ): Promise<string | null> {
   const child = spawn(program, ["--lc-ctype", "C.UTF-8"], { stdio: ["pipe", "pipe", "ignore"], signal });
-  // Both show as the end of its output, and are handled there.
+  // It shows as the end of its output.
   child.on("error", () => undefined);
-  child.stdin.on("error", () => undefined);
-  const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
+  const pinentry = new Assuan(child.stdout, child.stdin);
 
-  const reply = async (): Promise<string | null> => {
-    let data = "";
-    for (let next = await lines.next(); !next.done; next = await lines.next()) {
-      const line = next.value;
-      if (line.startsWith("D ")) data += line.slice(2);
-      if (line.startsWith("OK")) return data.replace(/(%[0-9a-f]{2})+/gi, decodeURIComponent);
-      if (line.startsWith("ERR ") && DECLINED.includes(parseInt(line.slice(4)) & 0xffff)) return null;
-      if (line.startsWith("ERR ")) break;
+  const exchange = async (line: string | null): Promise<string | null> => {
+    try {
+      return String((await pinentry.command(line)).data);
+    } catch (error) {
+      if (error instanceof AssuanError && DECLINED.includes(error.code)) return null;
+      throw new PinentryFailure();
     }
-    throw new PinentryFailure();
   };
-  const command = (name: string, text?: string): Promise<string | null> => {
-    const argument = text === undefined ? "" : ` ${asArgument(text)}`;
-    child.stdin.write(`${name}${argument}\n`);
-    return reply();
-  };
+  const command = (name: string, text?: string): Promise<string | null> =>
+    exchange(text === undefined ? name : `${name} ${asArgument(text)}`);
 
   try {
-    await reply();
+    await exchange(null);
     await command("SETTITLE", "Sealpost");
     await command("SETDESC", question.description);
     await command("SETPROMPT", t(question.kind === "code" ? "prompt.code" : "prompt.label"));

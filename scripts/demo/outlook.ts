@@ -2,9 +2,9 @@
 import { manifestOf } from "../../native-host/install/outlook/manifest.ts";
 import { Door } from "../../test/rig/door.ts";
 import { plainMail } from "../../test/rig/mail.ts";
-import { openOutlook, type Outlook } from "../../test/rig/outlook/outlook.ts";
+import { openOutlook } from "../../test/rig/outlook/outlook.ts";
+import { pair } from "../../test/rig/outlook/pairing.ts";
 import type { Scratch } from "../../test/rig/scratch.ts";
-import type { User } from "../../test/rig/sealpost.ts";
 import { startSmtp } from "../../test/rig/servers.ts";
 import { provide } from "../system-packages.ts";
 import { ALICE, BEN, Office, PASSPHRASE } from "./office.ts";
@@ -57,11 +57,4 @@ export async function inOutlook(scratch: Scratch, screen?: NodeJS.ProcessEnv): P
   await passphrase.press("Enter");
   await outlook.pane.getByText("results.csv").waitFor();
   console.log(`Alice has read Ben's encrypted mail in the pane: ${await outlook.screenshot("demo")}`);
-}
-
-async function pair({ pane }: Outlook, user: User): Promise<void> {
-  await pane.getByRole("button", { name: "Pair", exact: true }).click();
-  const command = pane.getByText(/sealpost approve \d/);
-  user.must(["approve", "--yes", /[\d-]{9}/.exec(await command.innerText())?.[0] ?? ""]);
-  await command.waitFor({ state: "detached" });
 }

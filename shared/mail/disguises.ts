@@ -81,17 +81,25 @@ export function inlineArmorOf(message: Part): InlineArmor | null {
   return { armored, isEncrypted: armored.startsWith("-----BEGIN PGP MESSAGE") };
 }
 
+export interface Disguise {
+  readonly protocol: Protocol;
+  readonly isEncrypted: boolean;
+  /** What a server has taken apart or wrapped. Null for inline OpenPGP. */
+  readonly layer: Part | null;
+}
+
 /** For a client that must tell without the host. CMS is taken for encrypted unless it says otherwise. */
-export function disguisedProtection(message: Part): { protocol: Protocol; isEncrypted: boolean } | null {
+export function disguisedProtection(message: Part): Disguise | null {
   const layer = mendedLayer(message);
   if (!layer) {
     const inline = inlineArmorOf(message);
-    return inline && { protocol: "openpgp", isEncrypted: inline.isEncrypted };
+    return inline && { protocol: "openpgp", isEncrypted: inline.isEncrypted, layer };
   }
   const { type, parameters } = layer;
   const isSmime = CMS.test(type) || /pkcs7/i.test(parameters.get("protocol") ?? "");
   return {
     protocol: isSmime ? "smime" : "openpgp",
     isEncrypted: type !== "multipart/signed" && parameters.get("smime-type")?.toLowerCase() !== "signed-data",
+    layer,
   };
 }

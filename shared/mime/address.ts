@@ -25,9 +25,11 @@ export function addressesIn(headers: readonly Header[], ...names: string[]): str
 
 /** The same address list with its display names in ASCII. */
 export function encodeAddressList(value: string): string {
+  return writeAddressList(mailboxes(value));
+}
+
+export function writeAddressList(people: readonly { name: string; address: string }[]): string {
   const phrase = (name: string): string =>
     isAscii(name) && !/\p{Cc}/u.test(name) ? `"${name.replace(/["\\]/g, "\\$&")}"` : encodeWords(name);
-  return mailboxes(value)
-    .map(({ name, address }) => (name ? `${phrase(name)} <${address}>` : address))
-    .join(",\r\n ");
+  return people.map(({ name, address }) => (name ? `${phrase(name)} <${address}>` : address)).join(",\r\n ");
 }

@@ -7,3 +7,11 @@ export const CHARACTERS_PER_FRAME = 128 * 1024;
 
 /** The WebSocket's closing code for a token that is unknown or was revoked. */
 export const NOT_PAIRED = 4401;
+
+export const ROUTES = {
+  pair: "/pair",
+  finishPairing: "/pair/finish",
+  engine: "/engine",
+  downloads: "/downloads",
+  keys: "/keys.html",
+} as const;

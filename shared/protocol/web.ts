@@ -1,15 +1,7 @@
 /** What the host's HTTPS door adds to the conversation. docs/protocol.md describes it. */
 import { z } from "zod";
 
-export { NOT_PAIRED } from "./constants.ts";
-
-export const ROUTES = {
-  pair: "/pair",
-  finishPairing: "/pair/finish",
-  engine: "/engine",
-  downloads: "/downloads",
-  keys: "/keys.html",
-} as const;
+export { NOT_PAIRED, ROUTES } from "./constants.ts";
 
 export const PairingRequest = z.strictObject({ name: z.string().min(1).max(60), locale: z.string().max(40) });
 /** `code` is for the user's eyes and opens nothing. `secret` is what the client collects its token with. */

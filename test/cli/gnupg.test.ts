@@ -6,7 +6,7 @@ import { connect, createServer } from "node:net";
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { Assuan } from "../../native-host/gnupg/assuan.ts";
+import { AgentSocket } from "../../native-host/gnupg/agent-socket.ts";
 import { Gpg } from "../rig/gpg.ts";
 import { Gpgsm } from "../rig/gpgsm.ts";
 import { plainMail, text, withAlteredCiphertext } from "../rig/mail.ts";
@@ -231,7 +231,7 @@ withScratch("keys from GnuPG", ["gpg", "gpgsm", "openssl", "python3"], (scratch)
     await once(server.listen(0, LOOPBACK), "listening");
     const file = join(scratch.folder("windows"), "S.gpg-agent");
     writeFileSync(file, Buffer.concat([Buffer.from(`${server.address().port}\n`), nonce]));
-    const agent = await Assuan.open(file, new AbortController().signal);
+    const agent = await AgentSocket.open(file, new AbortController().signal);
     await agent.command(null);
     expect(String((await agent.command("GETINFO version")).data)).toMatch(/^2\./);
     agent.close();

@@ -3,8 +3,7 @@ import { beforeAll, expect } from "vitest";
 import { Office } from "../cli/office.ts";
 import { parse, png } from "../rig/mail.ts";
 import { OpenSsl } from "../rig/openssl.ts";
-import type { Outlook } from "../rig/outlook/outlook.ts";
-import type { User } from "../rig/sealpost.ts";
+import { pair } from "../rig/outlook/pairing.ts";
 import { until } from "../rig/wait.ts";
 import { withOutlook, type Setup, type SuiteOptions } from "./suite.ts";
 
@@ -26,13 +25,6 @@ export const letter = (changes = {}) => ({
   ],
   ...changes,
 });
-
-export async function pair(outlook: Outlook, alice: User): Promise<void> {
-  await outlook.pane.getByRole("button", { name: "Pair" }).click();
-  const code = await outlook.pane.getByRole("status").textContent();
-  await alice.start(["approve", "--yes", code]);
-  await outlook.pane.getByRole("status").getByText(code).waitFor({ state: "detached" });
-}
 
 /** What Alice does in the pane. */
 export function hands(setup: Pick<Setup, "outlook" | "wire">) {

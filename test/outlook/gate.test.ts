@@ -2,9 +2,10 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { text } from "../rig/mail.ts";
+import { pair } from "../rig/outlook/pairing.ts";
 import { ROOT } from "../rig/sealpost.ts";
 import { until } from "../rig/wait.ts";
-import { ALICE, atOutlook, BEN, CARL, fieldOf, letter, pair, readInline } from "./desk.ts";
+import { ALICE, atOutlook, BEN, CARL, fieldOf, letter, readInline } from "./desk.ts";
 
 const HELD = { kind: "held", why: "refused", button: "Review and send", canSendAnyway: false };
 const held = (words) => ({ ...HELD, message: expect.stringContaining(words) });

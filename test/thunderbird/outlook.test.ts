@@ -2,11 +2,12 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { CLIENT_ID, DORA, hands, letter, pair, REPORT } from "../outlook/desk.ts";
+import { CLIENT_ID, DORA, hands, letter, REPORT } from "../outlook/desk.ts";
 import { ALICE } from "../rig/desk.ts";
 import { Door } from "../rig/door.ts";
 import { parse } from "../rig/mail.ts";
 import { openOutlook } from "../rig/outlook/outlook.ts";
+import { pair } from "../rig/outlook/pairing.ts";
 import { User } from "../rig/sealpost.ts";
 import { until } from "../rig/wait.ts";
 import { atDesk, certifyAlice } from "./suite.ts";

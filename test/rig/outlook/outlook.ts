@@ -83,15 +83,6 @@ export class Outlook {
     await this.#tab.start({ ...this.#settings, ...changes }, this.#lasting);
   }
 
-  /** Empties what `reset` keeps. */
-  async forgetStorage(): Promise<void> {
-    for (const store of Object.values(this.#lasting.storage)) store.clear();
-    const session = await this.browser.newCDPSession(this.page);
-    for (const origin of new Set(this.client.manifest.buttons.map(({ url }) => new URL(url).origin)))
-      await session.send("Storage.clearDataForOrigin", { origin, storageTypes: "all" });
-    await session.detach();
-  }
-
   /** Needs the option `localNetwork`. */
   async allowLocalNetwork(isAllowed: boolean): Promise<void> {
     await this.browser.clearPermissions();

@@ -10,7 +10,7 @@ export interface Hold {
 /** Which call, counted from now. */
 type Nth = number | "every";
 
-/** Trouble with single Office.js calls. A call that hangs or is held counts among the three in flight. */
+/** Trouble with single Office.js calls. A call that is held counts among the three in flight. */
 export class Faults {
   #planned: { method: Method; left: Nth; strike: () => Promise<void> }[] = [];
 
@@ -18,10 +18,6 @@ export class Faults {
     const strike = (): Promise<void> =>
       Promise.reject(new Failure("GenericResponseError", "An internal error has occurred."));
     this.#planned.push({ method, left: nth, strike });
-  }
-
-  hang(method: Method, nth: Nth = 1): void {
-    this.hold(method, nth);
   }
 
   /** The call takes effect only on release, on the item that it was made for. */

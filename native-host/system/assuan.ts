@@ -1,8 +1,6 @@
 /** The client's side of Assuan, GnuPG's line protocol. */
-import { once } from "node:events";
-import { readFile, stat } from "node:fs/promises";
-import { connect, type Socket } from "node:net";
 import { createInterface } from "node:readline";
+import type { Readable, Writable } from "node:stream";
 
 /** A line has at most 1000 bytes, and escaping makes three of one. */
 const BYTES_PER_LINE = 300;
@@ -26,40 +24,20 @@ export interface Reply {
 export type Inquire = (keyword: string) => Uint8Array | null;
 
 export class Assuan {
-  readonly #socket: Socket;
+  readonly #output: Writable;
   readonly #lines: AsyncIterator<string>;
 
-  /** On Windows, the "socket" is a file with a loopback port and a nonce that proves the right to use it. */
-  static async open(path: string, signal: AbortSignal): Promise<Assuan> {
-    const file = (await stat(path)).isFile() ? await readFile(path) : null;
-    const socket = file
-      ? connect({ host: "127.0.0.1", port: Number.parseInt(String(file)), signal })
-      : connect({ path, signal });
-    await once(socket, "connect");
-    if (file) socket.write(file.subarray(file.indexOf("\n") + 1));
-    return new Assuan(socket);
-  }
-
-  private constructor(socket: Socket) {
-    this.#socket = socket.setEncoding("latin1");
-    const lines = createInterface({ input: socket });
+  constructor(input: Readable, output: Writable) {
+    const lines = createInterface({ input: input.setEncoding("latin1") });
     this.#lines = lines[Symbol.asyncIterator]();
-    // Either shows as the end of the lines.
-    socket.on("error", () => undefined).on("close", () => lines.close());
-  }
-
-  /** Ends the connection after this much silence. Zero is for ever. */
-  setPatience(ms: number): void {
-    this.#socket.setTimeout(ms, () => this.close());
-  }
-
-  close(): void {
-    this.#socket.destroy();
+    // Each shows as the end of the lines.
+    input.on("error", () => undefined).on("close", () => lines.close());
+    this.#output = output.on("error", () => undefined);
   }
 
   /** With no line, it reads the greeting. */
   async command(line: string | null, inquire: Inquire = () => null): Promise<Reply> {
-    if (line !== null) this.#socket.write(`${line}\n`);
+    if (line !== null) this.#output.write(`${line}\n`);
     const statuses: string[] = [];
     let data = "";
     for (let next = await this.#lines.next(); !next.done; next = await this.#lines.next()) {
@@ -79,7 +57,7 @@ export class Assuan {
       .toUpperCase();
     const pieces = hex.match(new RegExp(`(..){1,${BYTES_PER_LINE}}`, "g")) ?? [];
     const lines = pieces.map((piece) => `D ${piece.replace(/../g, "%$&")}\n`);
-    this.#socket.write(bytes ? `${lines.join("")}END\n` : "CAN\n");
+    this.#output.write(bytes ? `${lines.join("")}END\n` : "CAN\n");
   }
 }
 
