@@ -4,7 +4,7 @@ import type { Notice } from "../shared/i18n/translator.ts";
 import type { Approval, Piece, Switches, Wishes } from "../shared/mail/model.ts";
 import type { Status } from "../shared/mail/status.ts";
 import type { Method, Question } from "../shared/protocol/methods.ts";
-import type { Selection } from "./archive/orders.ts";
+import type { Selection } from "./archive-orders.ts";
 
 /** Each dialog window, with what it is given and what it gives back. Closing it gives null. */
 export interface Dialogs {

@@ -4,7 +4,7 @@ import { concat, utf8 } from "../../shared/base/bytes.ts";
 import { printable } from "../../shared/base/text.ts";
 import { normalAddress } from "../../shared/mime/address.ts";
 import { headerText, writeHeaders, type Header } from "../../shared/mime/header.ts";
-import { allOf, messages } from "../archive/mails.ts";
+import { allOf, messages } from "./archive/mails.ts";
 import { host } from "./host.ts";
 import { headersOf, rawMessage } from "./thunderbird.ts";
 

@@ -1,5 +1,6 @@
 /** The Sign and Encrypt switches of each compose window. They are kept with the window, so that no other can share them. */
 import { z } from "zod";
+import { Mutex } from "../../shared/base/mutex.ts";
 import { Switches } from "../../shared/mail/model.ts";
 import { t } from "../language.ts";
 import { encryptsAllDrafts } from "./draft-habit.ts";
@@ -33,7 +34,7 @@ const UNTOUCHED: State = {
   isQuoteLeftOut: false,
 };
 
-let lastUpdate: Promise<unknown> = Promise.resolve();
+const updates = new Mutex();
 
 /** What this page has left with each window whose hooks hold. Nobody else writes there, and each look costs Send a trip to Thunderbird. */
 const written = new Map<number, State>();
@@ -69,7 +70,7 @@ export function updateState(
   tabId: number,
   change: Partial<State> | ((state: State) => Partial<State>),
 ): Promise<void> {
-  const update = lastUpdate.then(async () => {
+  return updates.run(async () => {
     const before = await stateOf(tabId);
     const state = { ...before, ...(typeof change === "function" ? change(before) : change) };
     const note = JSON.stringify(state);
@@ -79,8 +80,6 @@ export function updateState(
     await holdIfUnguarded(tabId, state.switches, faults);
     if (faults.length === 0) written.set(tabId, State.parse(state));
   });
-  lastUpdate = update.catch(() => undefined);
-  return update;
 }
 
 /** Where the hooks do not hold, protected mail must not reach them. This also lifts the hold of a stopped add-on. */

@@ -1,5 +1,5 @@
 /** Turns sealed copies into what the Experiment sends: an envelope for each, without those who have the mail already. */
-import { digest, toHex, utf8 } from "../../shared/base/bytes.ts";
+import { digest, utf8, sha256Of } from "../../shared/base/bytes.ts";
 import { Refusal } from "../../shared/base/refusal.ts";
 import { PROTOCOL_NAMES, type Protocol } from "../../shared/keys/certificate.ts";
 import { bodyText } from "../../shared/mail/body.ts";
@@ -34,11 +34,10 @@ export async function continuing(bytes: Uint8Array, receipts: readonly Receipt[]
 async function recordOf(message: Part): Promise<Filed> {
   const { headers } = message;
   const content = readContent(message);
-  const hash = async (bytes: Uint8Array): Promise<string> => toHex(await digest("SHA-256", bytes));
-  const files = await Promise.all(content.attachments.map((each) => hash(each.content)));
+  const files = await Promise.all(content.attachments.map((each) => sha256Of(each.content)));
   const said = [addressesIn(headers, "from"), headerText(headers, "subject"), bodyText(content), files];
   return {
-    digest: await hash(utf8(JSON.stringify(said))),
+    digest: await sha256Of(utf8(JSON.stringify(said))),
     messageId: headerText(headers, "message-id") ?? "",
     recipients: addressesIn(headers, "to", "cc", "bcc"),
   };

@@ -1,8 +1,8 @@
 /** The event page. Its listeners are added at the top level, or Thunderbird would not wake it for them. */
 import "../../shared/base/no-eval.ts";
-import { serveJob } from "../archive/jobs.ts";
-import { addArchiveMenus, onArchiveMenu } from "../archive/menus.ts";
-import { removeStagingFolder } from "../archive/staging.ts";
+import { serveJob } from "./archive/jobs.ts";
+import { addArchiveMenus, onArchiveMenu } from "./archive/menus.ts";
+import { removeStagingFolder } from "./archive/staging.ts";
 import { t } from "../language.ts";
 import type { ServiceRequest } from "../services.ts";
 import { learnFrom } from "./autocrypt.ts";

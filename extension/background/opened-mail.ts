@@ -1,5 +1,5 @@
 /** The mail that was opened last, in memory. Thunderbird parses a mail again for each image, attachment and quote. */
-import { digest, toHex } from "../../shared/base/bytes.ts";
+import { sha256Of } from "../../shared/base/bytes.ts";
 import { readHeaders } from "../../shared/mime/header.ts";
 import { contentOf, type Entity } from "../../shared/mime/part.ts";
 import type { Incoming } from "../bridge.ts";
@@ -28,7 +28,7 @@ export async function openMail(incoming: Incoming): Promise<{ key: string; outco
 
 async function recall({ message, messageId, purpose }: Incoming): Promise<{ key: string; outcome: Outcome }> {
   // The header fields differ with the purpose, and only a display's verdict is ever shown.
-  const key = `${messageId ?? ""}:${toHex(await digest("SHA-256", contentOf(entityOf(message))))}`;
+  const key = `${messageId ?? ""}:${await sha256Of(contentOf(entityOf(message)))}`;
   const known = recent.get(key);
   // A new display is judged afresh, since keys change. An image never asks again after a cancelled prompt.
   const isFresh =

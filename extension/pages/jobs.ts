@@ -1,6 +1,6 @@
 import type { Job } from "../../shared/archive/job.ts";
 import { Refusal, WordedRefusal } from "../../shared/base/refusal.ts";
-import type { Orders, ToBackground, ToPage } from "../archive/orders.ts";
+import type { Orders, ToBackground, ToPage } from "../archive-orders.ts";
 
 export function inBackground<Kind extends keyof Orders>(
   kind: Kind,

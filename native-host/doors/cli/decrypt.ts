@@ -17,9 +17,10 @@ import type { DecryptedCopy } from "../../../shared/protocol/archive.ts";
 import type { StoredMail } from "../../mailbox/read.ts";
 import { Rewriter, rewritten, type Change } from "../../mailbox/rewrite.ts";
 import type { Source } from "../../mailbox/sources.ts";
+import { systemReason } from "../../system/failure.ts";
 import { addCommand, withEngine } from "./command.ts";
 import { complain, EXIT, t, UsageError, type CommonOptions, type Invocation } from "./invocation.ts";
-import { causeOf, interruption, placeOf, sourcesOf, STANDARD_INPUT } from "./stored-mail.ts";
+import { interruption, placeOf, sourcesOf, STANDARD_INPUT } from "./stored-mail.ts";
 import { warn } from "./warning.ts";
 
 interface Options extends CommonOptions {
@@ -116,7 +117,7 @@ async function decryptFile(
     return copy.kind === "decrypted" ? copy.message : null;
   }).catch((error: unknown) => {
     if (error instanceof Refusal || error instanceof WordedRefusal) throw error;
-    throw new Refusal("decrypt.cannotWrite", { file: printable(path), detail: causeOf(error) });
+    throw new Refusal("decrypt.cannotWrite", { file: printable(path), detail: systemReason(error) });
   });
   return outcome;
 }

@@ -1,10 +1,10 @@
 /** What `decrypt` and `search` have in common. */
 import { realpath } from "node:fs/promises";
 import { buffer } from "node:stream/consumers";
-import { getSystemErrorMap } from "node:util";
-import { messageOf, Refusal } from "../../../shared/base/refusal.ts";
+import { Refusal } from "../../../shared/base/refusal.ts";
 import { printable } from "../../../shared/base/text.ts";
 import { sourceHolding, sourcesAt, type Source } from "../../mailbox/sources.ts";
+import { systemReason } from "../../system/failure.ts";
 import { UsageError } from "./invocation.ts";
 
 export const STANDARD_INPUT = "-";
@@ -30,12 +30,7 @@ export async function sourcesOf(paths: readonly string[]): Promise<Source[]> {
 }
 
 export function cannotRead(file: string, error: unknown): UsageError {
-  return new UsageError("cli.cannotRead", { file: printable(file), detail: causeOf(error) });
-}
-
-export function causeOf(error: unknown): string {
-  const errno = error instanceof Error && "errno" in error ? Number(error.errno) : 0;
-  return getSystemErrorMap().get(errno)?.[1] ?? messageOf(error);
+  return new UsageError("cli.cannotRead", { file: printable(file), detail: systemReason(error) });
 }
 
 export function placeOf(path: string, number: number | null): string {

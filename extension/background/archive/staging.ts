@@ -1,4 +1,4 @@
-import { Refusal } from "../../shared/base/refusal.ts";
+import { Refusal } from "../../../shared/base/refusal.ts";
 
 const NAME = "Sealpost-decrypting";
 

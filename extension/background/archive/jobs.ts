@@ -1,22 +1,22 @@
 /** Goes through mail for a page. */
-import type { DecryptStep, Job, SearchStep } from "../../shared/archive/job.ts";
+import type { DecryptStep, Job, SearchStep } from "../../../shared/archive/job.ts";
 import {
   NOTHING_DECRYPTED,
   NOTHING_SEARCHED,
   reasonOf,
   withCopy,
   withSearched,
-} from "../../shared/archive/tally.ts";
-import { LIMITS, overLimit } from "../../shared/base/limits.ts";
-import { explain, Refusal } from "../../shared/base/refusal.ts";
-import { printable } from "../../shared/base/text.ts";
-import { notice } from "../../shared/i18n/translator.ts";
-import type { DecryptedCopy } from "../../shared/protocol/archive.ts";
-import { host } from "../background/host.ts";
-import { stayingAwake } from "../background/thunderbird.ts";
-import { t } from "../language.ts";
+} from "../../../shared/archive/tally.ts";
+import { LIMITS, overLimit } from "../../../shared/base/limits.ts";
+import { explain, Refusal } from "../../../shared/base/refusal.ts";
+import { printable } from "../../../shared/base/text.ts";
+import { notice } from "../../../shared/i18n/translator.ts";
+import type { DecryptedCopy } from "../../../shared/protocol/archive.ts";
+import { host } from "../host.ts";
+import { stayingAwake } from "../thunderbird.ts";
+import { t } from "../../language.ts";
 import { bytesOf, checkNotCancelled, mailsOf, type Mail } from "./mails.ts";
-import type { Orders, ToBackground, ToPage } from "./orders.ts";
+import type { Orders, ToBackground, ToPage } from "../../archive-orders.ts";
 import { replaceMail } from "./replace.ts";
 import { Staging } from "./staging.ts";
 

@@ -1,9 +1,9 @@
 /** Puts a decrypted copy in the place of a mail. Whatever step fails, the original is still there. */
-import { concat, equal, withCrlf } from "../../shared/base/bytes.ts";
-import { messageOf, Refusal } from "../../shared/base/refusal.ts";
-import { isNamed, readHeaders, type Header } from "../../shared/mime/header.ts";
-import { serialise } from "../../shared/mime/write.ts";
-import { bridge, rawMessage } from "../background/thunderbird.ts";
+import { concat, equal, withCrlf } from "../../../shared/base/bytes.ts";
+import { messageOf, Refusal } from "../../../shared/base/refusal.ts";
+import { isNamed, readHeaders, type Header } from "../../../shared/mime/header.ts";
+import { serialise } from "../../../shared/mime/write.ts";
+import { bridge, rawMessage } from "../thunderbird.ts";
 import { allOf, messages, type Mail } from "./mails.ts";
 import type { Staging } from "./staging.ts";
 

@@ -1,6 +1,6 @@
 /** A page has the background page go through mail. They talk over a port, so that closing the page ends the work. */
-import type { DecryptStep, SearchStep } from "../../shared/archive/job.ts";
-import type { Notice } from "../../shared/i18n/translator.ts";
+import type { DecryptStep, SearchStep } from "../shared/archive/job.ts";
+import type { Notice } from "../shared/i18n/translator.ts";
 
 export type Selection = { folderIds: readonly string[] } | { messageIds: readonly number[] };
 

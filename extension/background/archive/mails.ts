@@ -1,7 +1,7 @@
 /** Thunderbird's stored mail. */
-import { messageOf, Refusal } from "../../shared/base/refusal.ts";
-import { rawMessage } from "../background/thunderbird.ts";
-import type { Selection } from "./orders.ts";
+import { messageOf, Refusal } from "../../../shared/base/refusal.ts";
+import { rawMessage } from "../thunderbird.ts";
+import type { Selection } from "../../archive-orders.ts";
 
 export type Mail = messenger.messages.MessageHeader;
 export type MailList = messenger.messages.MessageList;

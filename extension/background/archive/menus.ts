@@ -1,10 +1,10 @@
-import { explain } from "../../shared/base/refusal.ts";
-import { printable } from "../../shared/base/text.ts";
-import type { TextId } from "../../shared/i18n/translator.ts";
-import { showDialog } from "../background/dialogs.ts";
-import { host } from "../background/host.ts";
-import { t } from "../language.ts";
-import { pageUrl, type Dialogs } from "../services.ts";
+import { explain } from "../../../shared/base/refusal.ts";
+import { printable } from "../../../shared/base/text.ts";
+import type { TextId } from "../../../shared/i18n/translator.ts";
+import { showDialog } from "../dialogs.ts";
+import { host } from "../host.ts";
+import { t } from "../../language.ts";
+import { pageUrl, type Dialogs } from "../../services.ts";
 import { allOf } from "./mails.ts";
 
 type MailFolder = messenger.folders.MailFolder;
