@@ -1,5 +1,5 @@
 /** Turns sealed copies into what the Experiment sends: an envelope for each, without those who have the mail already. */
-import { digest, utf8, sha256Of } from "../../shared/base/bytes.ts";
+import { utf8, sha256Of } from "../../shared/base/bytes.ts";
 import { Refusal } from "../../shared/base/refusal.ts";
 import { PROTOCOL_NAMES, type Protocol } from "../../shared/keys/certificate.ts";
 import { bodyText } from "../../shared/mail/body.ts";
