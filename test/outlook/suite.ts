@@ -4,6 +4,7 @@ import { afterEach, beforeAll, beforeEach, expect } from "vitest";
 import { withScratch } from "../cli/suite.ts";
 import { Door } from "../rig/door.ts";
 import { openOutlook, type Options, type Outlook } from "../rig/outlook/outlook.ts";
+import { failureFile } from "../rig/pictures.ts";
 import type { Program } from "../rig/programs.ts";
 import type { Scratch } from "../rig/scratch.ts";
 import { User } from "../rig/sealpost.ts";
@@ -35,7 +36,7 @@ export function eachTestAfresh(outlook: () => Outlook): void {
   beforeEach(() => outlook().reset());
   afterEach(async ({ task }) => {
     const { violations, errors } = outlook();
-    if (task.result?.state === "fail") await outlook().screenshot(`failed-${task.name.replace(/\W+/g, "-")}`);
+    if (task.result?.state === "fail") await outlook().capture(failureFile(task.name));
     expect({ violations, errors }).toEqual({ violations: [], errors: [] });
   });
 }

@@ -1,14 +1,15 @@
-import { mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { readKeys } from "openpgp";
 import { EXTENSION_ID } from "../../shared/protocol/messages.ts";
 import { Gpg } from "./gpg.ts";
 import { Hands, type ComposeWindow } from "./hands.ts";
 import { ALICE, BEN, exchangeKeys } from "./peers.ts";
+import { pictureFile, WANTS_PICTURES } from "./pictures.ts";
 import { writeProfile, type Preferences } from "./profile.ts";
-import { findTexts, Scratch } from "./scratch.ts";
+import { findTexts, Scratch, filesBelow, textsIn } from "./scratch.ts";
 import { Screen } from "./screen.ts";
-import { ADD_ON, ROOT, User } from "./sealpost.ts";
+import { ADD_ON, User } from "./sealpost.ts";
 import {
   startDovecot,
   startSmtp,
@@ -33,6 +34,9 @@ const FRUGAL: Preferences = {
   "toolkit.storage.synchronous": 0,
   "media.rdd-process.enabled": false,
   "mail.spellcheck.inline": false,
+  // Each dialog would compile all of its script ahead, and no script runs long enough to repay optimising.
+  "dom.script_loader.delazification.strategy": 0,
+  "javascript.options.ion": false,
   // A test's Thunderbird ends before it needs the memory back.
   "javascript.options.gc_delay": 60_000,
   "javascript.options.gc_delay.first": 60_000,
@@ -228,6 +232,13 @@ export class Desk {
     return findTexts(this.scratch.path, markers).map(({ text, file }) => `${text} in ${file}`);
   }
 
+  /** Waits until Thunderbird's search index holds this text. */
+  async indexed(text: string): Promise<void> {
+    const isIndex = (file: string): boolean => file.includes("global-messages-db");
+    const holdsText = (): boolean => textsIn(filesBelow(this.profile).filter(isIndex), [text]).length > 0;
+    await until("the search index", holdsText, 90_000);
+  }
+
   /** What the add-on's own scripts have thrown. */
   addOnErrors(): string[] {
     return readFileSync(this.log, "utf8")
@@ -235,9 +246,10 @@ export class Desk {
       .filter((line) => /^JavaScript error: .*(moz-extension:|experiment\/api\.js)/.test(line));
   }
 
-  /** Saves the whole screen under screenshots/. */
-  capture(name: string): void {
-    mkdirSync(join(ROOT, "screenshots"), { recursive: true });
-    this.screen.capture(join(ROOT, "screenshots", `${name}.png`));
+  /** Saves the whole screen under screenshots/, once it has settled. */
+  async capture(name: string): Promise<void> {
+    if (!WANTS_PICTURES) return;
+    await this.screen.settled();
+    this.screen.capture(pictureFile(name));
   }
 }

@@ -1,14 +1,18 @@
 /** The key manager of `sealpost ui`, in a user's hands. */
 import axe from "axe-core";
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import type { Locator, Page } from "playwright-core";
 import { Door, startChromium } from "./door.ts";
+import { pictureFile, WANTS_PICTURES } from "./pictures.ts";
 import type { Scratch } from "./scratch.ts";
-import { ROOT, type User } from "./sealpost.ts";
+import type { User } from "./sealpost.ts";
 
 /** Of Outlook's pane. */
 const NARROW = { width: 320, height: 760 };
+/** Colours are judged as they end up. A spinner has no end. */
+const FINISH_TRANSITIONS = `document.getAnimations()
+  .filter(({ effect }) => effect.getComputedTiming().endTime !== Infinity)
+  .forEach((each) => each.finish())`;
 
 export class Manager {
   readonly page: Page;
@@ -89,13 +93,12 @@ export class Manager {
   /** Takes pictures, dark, light and narrow. Complains of what axe finds, and of a narrow page that scrolls sideways. */
   async inspect(name: string): Promise<void> {
     const { page } = this;
-    const capture = (look: string): Promise<unknown> =>
-      page.screenshot({
-        path: join(ROOT, "screenshots", `browser-${name}-${look}.png`),
-        animations: "disabled",
-        caret: "initial",
-        fullPage: true,
-      });
+    const capture = async (look: string): Promise<void> => {
+      await page.evaluate(FINISH_TRANSITIONS);
+      const path = pictureFile(`browser-${name}-${look}`);
+      if (WANTS_PICTURES)
+        await page.screenshot({ path, animations: "disabled", caret: "initial", fullPage: true });
+    };
     const faults: string[] = [];
     await page.mouse.move(0, 0);
     if (await page.evaluate("typeof axe === 'undefined'")) await page.evaluate(axe.source);

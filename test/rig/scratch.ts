@@ -55,13 +55,17 @@ export function filesBelow(folder: string): string[] {
   });
 }
 
-/** Where each text is found: plainly, in UTF-16, or in base64 at any of its three alignments. */
 export function findTexts(folder: string, texts: string[]): { text: string; file: string }[] {
+  return textsIn(filesBelow(folder), texts);
+}
+
+/** Where each text is found: plainly, in UTF-16, or in base64 at any of its three alignments. */
+export function textsIn(files: string[], texts: string[]): { text: string; file: string }[] {
   const formsOf = (text: string): string[] => [
     text,
     ...[0, 1, 2].map((shift) => btoa(" ".repeat(shift) + text).slice(4, -4)),
   ];
-  return filesBelow(folder).flatMap((file) => {
+  return files.flatMap((file) => {
     const content = tolerant(() => readFileSync(file, "latin1")) ?? "";
     // Databases are mostly zeros, which are slow to take out one by one.
     const unwrapped = content.replace(/=?\r?\n|\0+/g, "");

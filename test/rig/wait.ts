@@ -1,7 +1,7 @@
 import { setTimeout as pause } from "node:timers/promises";
 
 /** Looking takes time from what is being waited for, so the pauses grow with the wait. */
-const PAUSE_MS = { least: 40, most: 250 };
+const PAUSE_MS = { least: 60, most: 300 };
 
 /** Waits until `probe` gives something truthy. A probe that throws counts as not yet. */
 export async function until<T>(
@@ -18,7 +18,7 @@ export async function until<T>(
     } catch (error) {
       cause = error;
     }
-    await pause(Math.min(PAUSE_MS.least + (Date.now() - start) / 8, PAUSE_MS.most));
+    await pause(Math.min(PAUSE_MS.least + (Date.now() - start) / 5, PAUSE_MS.most));
   } while (Date.now() < start + timeoutMs);
   throw new Error(`gave up waiting for ${what}`, { cause });
 }

@@ -45,8 +45,7 @@ atDesk("stored mail", { passphrase: "secret", equip }, (desk) => {
       .map((file) => ({ file, mail: readFileSync(file, "utf8") }));
   const picture = async (name, page) => {
     await page.look(({ isStill }) => isStill);
-    await desk.screen.settled();
-    desk.capture(name);
+    await desk.capture(name);
   };
 
   test("a search asks once, shows its hits, opens one, and stores nothing", async () => {

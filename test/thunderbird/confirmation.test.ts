@@ -25,8 +25,7 @@ atDesk("the security confirmation", {}, (desk) => {
     await dialog.click("Choose key", BEN);
     await dialog.click("Always send inline to this address");
     await until("the choice", async () => (await dialog.state("Always send inline to this address")).checked);
-    await desk.screen.settled();
-    desk.capture("confirm-inline");
+    await desk.capture("confirm-inline");
     await dialog.click("Send");
     const [body] = parse((await desk.sent(window)).mail).leaves;
     expect(body.type).toBe("text/plain");

@@ -3,7 +3,6 @@ import { readdirSync, rmSync, watch } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
 import { ALICE, BEN, FROM_BEN } from "../rig/desk.ts";
 import { html, parse, plainMail } from "../rig/mail.ts";
-import { filesHolding } from "../rig/scratch.ts";
 import { until } from "../rig/wait.ts";
 import { atDesk, IMAGE, richPayload } from "./suite.ts";
 
@@ -225,9 +224,7 @@ atDesk("drafts, and plaintext at rest", {}, (desk) => {
 
     // The indexer has been past the encrypted mail once a later one is in the index.
     await desk.receive(plainMail({ ...FROM_BEN, Subject: "Control" }, "CONTROLMARKERTEXT"));
-    const isIndexed = () =>
-      filesHolding(desk.profile, "CONTROLMARKERTEXT").some((path) => path.includes("global-messages-db"));
-    await until("the search index", isIndexed, 90_000);
+    await desk.indexed("CONTROLMARKERTEXT");
     expect(desk.leaksOf(...markers)).toEqual([]);
     await desk.thunderbird.quit();
     expect(desk.leaksOf(...markers, ...markers.map((marker) => marker.toLowerCase()))).toEqual([]);

@@ -30,8 +30,7 @@ atDesk(
       expect(filesHolding(desk.alice.dataFolder, "hasPassphrase")).toEqual([]);
     async function capture(name, page) {
       await page.look(({ isStill }) => isStill);
-      await desk.screen.settled();
-      desk.capture(name);
+      await desk.capture(name);
     }
 
     test("gpg-agent: the first run offers its keys; it then decrypts and signs, and Lock now reaches it", async () => {

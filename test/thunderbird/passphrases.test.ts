@@ -96,7 +96,7 @@ atDesk(
 
       await desk.hands.select("Inbox", mail);
       await desk.screen.focused(/^Sealpost$/);
-      desk.capture("pinentry");
+      await desk.capture("pinentry");
       desk.screen.type(PASSPHRASE);
       desk.screen.press("Return");
       await desk.hands.reading(mail, hasAllImages);

@@ -18,7 +18,6 @@ import {
 import { OpenSsl } from "../rig/openssl.ts";
 import { Authority } from "../rig/pki.ts";
 import { lacks } from "../rig/programs.ts";
-import { filesHolding } from "../rig/scratch.ts";
 import { until } from "../rig/wait.ts";
 import { richPayload } from "./suite.ts";
 
@@ -118,9 +117,7 @@ export function readsMailFromOutlook(desk): void {
         .join(),
     ).not.toContain("HIDDEN");
     await desk.receive(plainMail({ ...FROM_BEN, Subject: "Control" }, "CONTROLWORDS"));
-    const isIndexed = () =>
-      filesHolding(desk.profile, "CONTROLWORDS").some((path) => path.includes("global-messages-db"));
-    await until("the search index", isIndexed, 90_000);
+    await desk.indexed("CONTROLWORDS");
     expect(desk.leaksOf("HIDDENWORDS", "hiddenwords")).toEqual([]);
   });
 

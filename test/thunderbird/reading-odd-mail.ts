@@ -43,11 +43,10 @@ export function readsOddMail(desk): void {
     expect((await shown(await desk.receive(mail), "Not protected as a whole")).text.trim()).toBe("Footer");
     const details = await desk.hands.open("status");
     await details.shows("Looks encrypted with OpenPGP");
-    desk.capture("partly");
+    await desk.capture("partly");
     await details.click("Open apart");
     await desk.hands.page("reader").shows("Apart");
-    await desk.screen.settled();
-    desk.capture("piece");
+    await desk.capture("piece");
     await desk.hands.page("reader").close();
   });
 
@@ -73,8 +72,7 @@ export function readsOddMail(desk): void {
       const reader = desk.hands.page("reader");
       await reader.click("Look at the attached key");
       await reader.shows("This key is not for the sender's address");
-      await desk.screen.settled();
-      desk.capture("reader");
+      await desk.capture("reader");
       await reader.click("Import");
       await reader.shows("Imported.");
       expect(desk.alice.keys()).toHaveProperty(fingerprint);

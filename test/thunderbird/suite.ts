@@ -1,6 +1,7 @@
 import { afterAll, afterEach, beforeAll, describe, expect } from "vitest";
 import { ALICE, Desk, type DeskOptions } from "../rig/desk.ts";
 import { attachment, binary, html, multipart, png } from "../rig/mail.ts";
+import { failureFile } from "../rig/pictures.ts";
 import { Authority, type Identity } from "../rig/pki.ts";
 import { FOR_THE_DESKTOP, lacks } from "../rig/programs.ts";
 
@@ -11,8 +12,7 @@ export function atDesk(name: string, options: DeskOptions, define: (desk: Desk) 
     const desk = new Desk();
     beforeAll(() => desk.start(options));
     afterEach(async ({ task }) => {
-      if (task.result?.state === "fail")
-        desk.capture(`failed-${task.name.replace(/\W+/g, "-").slice(0, 60)}`);
+      if (task.result?.state === "fail") desk.screen.capture(failureFile(task.name));
       await desk.tidy();
     });
     afterAll(async () => {

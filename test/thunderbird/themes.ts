@@ -11,7 +11,6 @@ export async function inBothThemes(desk, name, page) {
         background === colour && isStill && (page.view === "home" || !scrolls),
     );
     expect(text).not.toMatch(/\{\w+\}|undefined/);
-    await desk.screen.settled();
-    desk.capture(`${name}-${theme}`);
+    await desk.capture(`${name}-${theme}`);
   }
 }

@@ -1,5 +1,5 @@
 /** A message as Outlook keeps it, which is not as MIME, and the conversions of its body. */
-import { convert } from "html-to-text";
+import { compile } from "html-to-text";
 import type { Person } from "./wire.ts";
 
 export interface Recipient extends Person {
@@ -87,10 +87,15 @@ export function asHtml({ type, content }: Body): string {
   return rewritten(`<div>${escaped.replace(/(?<=^| ) | $/gm, "&nbsp;").replace(/\r?\n/g, "<br>\n")}</div>`);
 }
 
+const textOfHtml = compile({
+  wordwrap: false,
+  selectors: ["h1", "h2", "h3"].map((selector) => ({ selector, options: { uppercase: false } })),
+  limits: { maxInputLength: undefined },
+});
+
 export function asText({ type, content }: Body): string {
   if (type === "text") return withCrlf(content);
-  const selectors = ["h1", "h2", "h3"].map((selector) => ({ selector, options: { uppercase: false } }));
-  return withCrlf(convert(content, { wordwrap: false, selectors, limits: { maxInputLength: undefined } }));
+  return withCrlf(textOfHtml(content));
 }
 
 export function converted(body: Body, type: string): Body {

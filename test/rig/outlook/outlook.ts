@@ -2,11 +2,11 @@
  * A simulated Outlook in real Chromium. It follows Microsoft's typings and documentation, and has never been
  * compared with the real one.
  */
-import { join } from "node:path";
 import type { BrowserContext, Frame, FrameLocator, Locator, Page } from "playwright-core";
 import { storedIdentity } from "../../../native-host/install/certificate.ts";
+import { pictureFile, WANTS_PICTURES } from "../pictures.ts";
 import type { Scratch } from "../scratch.ts";
-import { ROOT, type User } from "../sealpost.ts";
+import type { User } from "../sealpost.ts";
 import { until } from "../wait.ts";
 import { launch } from "./browser.ts";
 import type { Client, Surroundings } from "./client/client.ts";
@@ -216,12 +216,15 @@ export class Outlook {
     return result;
   }
 
-  /** Returns the path. */
-  async screenshot(name: string): Promise<string> {
-    const path = join(ROOT, "screenshots", `outlook-${name}.png`);
+  /** Leaves a picture in screenshots/. */
+  async screenshot(name: string): Promise<void> {
+    await this.#tab.drawn();
+    if (WANTS_PICTURES) await this.capture(pictureFile(`outlook-${name}`));
+  }
+
+  async capture(path: string): Promise<void> {
     await this.#tab.drawn();
     await this.page.screenshot({ path, animations: "disabled", caret: "initial" });
-    return path;
   }
 
   get #form(): Composing {

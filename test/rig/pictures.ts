@@ -1,0 +1,15 @@
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT } from "./sealpost.ts";
+
+/** Pictures of views are for people to look at. In CI nobody does, so only a failing test leaves one. */
+export const WANTS_PICTURES = process.env.CI !== "true";
+
+export function pictureFile(name: string): string {
+  mkdirSync(join(ROOT, "screenshots"), { recursive: true });
+  return join(ROOT, "screenshots", `${name}.png`);
+}
+
+export function failureFile(test: string): string {
+  return pictureFile(`failed-${test.replace(/\W+/g, "-").slice(0, 60)}`);
+}
