@@ -1,7 +1,7 @@
 import { randomInt } from "node:crypto";
-import type { Database, RootDatabase } from "lmdb";
 import { z } from "zod";
 import { ifPresent } from "./record.ts";
+import type { Table, Tables } from "./tables.ts";
 
 const Approval = z.object({ description: z.string(), expires: z.number(), isGiven: z.boolean() });
 type Approval = z.infer<typeof Approval>;
@@ -16,10 +16,10 @@ export function normalCode(typed: string): string {
 
 /** Questions that a server has open, for `sealpost approve` to answer. Only the user can write to the store. */
 export class Approvals {
-  readonly #table: Database<unknown, string>;
+  readonly #table: Table<unknown>;
 
-  constructor(root: RootDatabase) {
-    this.#table = root.openDB("approvals", { encoding: "json" });
+  constructor(tables: Tables) {
+    this.#table = tables.open("approvals", { encoding: "json" });
   }
 
   /** Returns the question's code, which `describe` is given too. */

@@ -1,15 +1,15 @@
-import type { Database, RootDatabase } from "lmdb";
 import { z } from "zod";
 import { Assignment } from "../../shared/keys/assignment.ts";
+import type { Table, Tables } from "./tables.ts";
 
 const Record = z.array(Assignment).default([]);
 
 /** Overrides and groups. An address has at most one of each kind for each protocol. */
 export class Assignments {
-  readonly #table: Database<unknown, string>;
+  readonly #table: Table<unknown>;
 
-  constructor(root: RootDatabase) {
-    this.#table = root.openDB("assignments", { encoding: "json" });
+  constructor(tables: Tables) {
+    this.#table = tables.open("assignments", { encoding: "json" });
   }
 
   of(address: string): Assignment[] {

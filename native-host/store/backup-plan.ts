@@ -1,7 +1,7 @@
-import type { Database, RootDatabase } from "lmdb";
 import { z } from "zod";
 import { Notice } from "../../shared/trust/standing.ts";
 import { ifPresent } from "./record.ts";
+import type { Table, Tables } from "./tables.ts";
 
 const Plan = z.object({
   /** The backups' key and the packet that holds it under the password, which itself is kept nowhere. */
@@ -16,10 +16,10 @@ export type Plan = z.infer<typeof Plan>;
 
 /** There while daily backups are on. */
 export class BackupPlan {
-  readonly #table: Database<unknown, string>;
+  readonly #table: Table<unknown>;
 
-  constructor(root: RootDatabase) {
-    this.#table = root.openDB("backups", { encoding: "json" });
+  constructor(tables: Tables) {
+    this.#table = tables.open("backups", { encoding: "json" });
   }
 
   get(): Plan | undefined {

@@ -1,7 +1,7 @@
-import type { Database, RootDatabase } from "lmdb";
 import { z } from "zod";
 import { keysOf, type Certificate, type KeyRef } from "../../shared/keys/certificate.ts";
 import { ifPresent } from "./record.ts";
+import type { Table, Tables } from "./tables.ts";
 
 const named = { serial: z.string(), name: z.string() };
 
@@ -19,12 +19,12 @@ const nameOf = ({ certificate, key }: KeyRef): string =>
 
 /** Which keys are on which cards, and the user's PKCS#11 modules. */
 export class CardRecords {
-  readonly #keys: Database<unknown, string>;
-  readonly #modules: Database<unknown, string>;
+  readonly #keys: Table<unknown>;
+  readonly #modules: Table<unknown>;
 
-  constructor(root: RootDatabase) {
-    this.#keys = root.openDB("cardKeys", { encoding: "json" });
-    this.#modules = root.openDB("cardModules", { encoding: "json" });
+  constructor(tables: Tables) {
+    this.#keys = tables.open("cardKeys", { encoding: "json" });
+    this.#modules = tables.open("cardModules", { encoding: "json" });
   }
 
   /** The newest first. */

@@ -1,17 +1,17 @@
-import type { Database, RootDatabase } from "lmdb";
 import { MB } from "../../shared/base/limits.ts";
 import { Recent } from "../../shared/base/recent.ts";
 import { CertificateFacts, type Certificate } from "../../shared/keys/certificate.ts";
+import type { Table, Tables } from "./tables.ts";
 
 /** Each certificate's bytes, and its facts. Both are read at every look-up; only parsing the same again is spared. */
 export class CertificateRecords {
-  readonly #encoded: Database<Buffer, string>;
-  readonly #facts: Database<string, string>;
+  readonly #encoded: Table<Buffer>;
+  readonly #facts: Table<string>;
   readonly #recent = new Recent<{ json: string; certificate: Certificate }>(2 * MB);
 
-  constructor(root: RootDatabase) {
-    this.#encoded = root.openDB("certificates", { encoding: "binary" });
-    this.#facts = root.openDB("facts", { encoding: "string" });
+  constructor(tables: Tables) {
+    this.#encoded = tables.open("certificates", { encoding: "binary" });
+    this.#facts = tables.open("facts", { encoding: "string" });
   }
 
   /** The certificate is shared, and must not be changed. */

@@ -1,16 +1,16 @@
 import { createHash, randomBytes } from "node:crypto";
-import type { Database, RootDatabase } from "lmdb";
 import { z } from "zod";
+import type { Table, Tables } from "./tables.ts";
 
 const Client = z.object({ id: z.string(), name: z.string(), paired: z.iso.datetime() });
 export type Client = z.infer<typeof Client>;
 
 /** The web clients that the user has paired. Only a hash of each token is kept. */
 export class Clients {
-  readonly #table: Database<unknown, string>;
+  readonly #table: Table<unknown>;
 
-  constructor(root: RootDatabase) {
-    this.#table = root.openDB("clients", { encoding: "json" });
+  constructor(tables: Tables) {
+    this.#table = tables.open("clients", { encoding: "json" });
   }
 
   /** Returns the token. */

@@ -1,7 +1,7 @@
-import type { Database, RootDatabase } from "lmdb";
 import { z } from "zod";
 import { OwnerTrust } from "../../shared/keys/certificate.ts";
 import { ifPresent } from "./record.ts";
+import type { Table, Tables } from "./tables.ts";
 
 const Gnupg = z.object({ gpgconf: z.string(), home: z.string() });
 export type Gnupg = z.infer<typeof Gnupg>;
@@ -22,10 +22,10 @@ export type Adoption = z.infer<typeof Adoption>;
 
 /** What was last taken over from GnuPG. It names secrets, and holds none. */
 export class GnupgRecord {
-  readonly #table: Database<unknown, string>;
+  readonly #table: Table<unknown>;
 
-  constructor(root: RootDatabase) {
-    this.#table = root.openDB("gnupg", { encoding: "json" });
+  constructor(tables: Tables) {
+    this.#table = tables.open("gnupg", { encoding: "json" });
   }
 
   get(): Adoption | undefined {

@@ -1,13 +1,13 @@
-import type { Database, RootDatabase } from "lmdb";
 import { z } from "zod";
+import type { Table, Tables } from "./tables.ts";
 
 /** A table that holds one ordered list. */
 export class StoredList<Item> {
-  readonly #table: Database<unknown, string>;
+  readonly #table: Table<unknown>;
   readonly #schema: z.ZodType<Item[]>;
 
-  constructor(root: RootDatabase, name: string, item: z.ZodType<Item>) {
-    this.#table = root.openDB(name, { encoding: "json" });
+  constructor(tables: Tables, name: string, item: z.ZodType<Item>) {
+    this.#table = tables.open(name, { encoding: "json" });
     this.#schema = z.array(item);
   }
 

@@ -1,11 +1,11 @@
-import type { Database, RootDatabase } from "lmdb";
 import { Notes } from "../../shared/keys/notes.ts";
+import type { Table, Tables } from "./tables.ts";
 
 export class NoteRecords {
-  readonly #table: Database<unknown, string>;
+  readonly #table: Table<unknown>;
 
-  constructor(root: RootDatabase) {
-    this.#table = root.openDB("notes", { encoding: "json" });
+  constructor(tables: Tables) {
+    this.#table = tables.open("notes", { encoding: "json" });
   }
 
   on(fingerprint: string): Notes {

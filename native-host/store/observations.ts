@@ -1,10 +1,10 @@
 /** What was learned from others rather than set by the user. Losing it loses no key. */
-import type { Database, RootDatabase } from "lmdb";
 import { z } from "zod";
 import { MB } from "../../shared/base/limits.ts";
 import { Recent } from "../../shared/base/recent.ts";
 import type { Announcement } from "../../shared/smime/services.ts";
 import { ifPresent } from "./record.ts";
+import type { Table, Tables } from "./tables.ts";
 
 export const AnnouncementRecord = z.object({ made: z.iso.datetime(), algorithms: z.array(z.string()) });
 
@@ -13,11 +13,11 @@ const PARSED_BYTES = 10_000;
 
 /** Revocation lists and OCSP answers, as they came. */
 export class Evidence {
-  readonly #table: Database<Uint8Array, string>;
+  readonly #table: Table<Uint8Array>;
   readonly #recent = new Recent<Uint8Array>(16 * MB);
 
-  constructor(root: RootDatabase) {
-    this.#table = root.openDB("evidence", { encoding: "binary" });
+  constructor(tables: Tables) {
+    this.#table = tables.open("evidence", { encoding: "binary" });
   }
 
   /** Bytes that have not changed come as the same array, by which their signature is known to be checked. */
@@ -37,10 +37,10 @@ export class Evidence {
 }
 
 export class Announcements {
-  readonly #table: Database<unknown, string>;
+  readonly #table: Table<unknown>;
 
-  constructor(root: RootDatabase) {
-    this.#table = root.openDB("announcements", { encoding: "json" });
+  constructor(tables: Tables) {
+    this.#table = tables.open("announcements", { encoding: "json" });
   }
 
   of(fingerprint: string): Announcement | undefined {

@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
-import type { Database, RootDatabase } from "lmdb";
 import { z } from "zod";
 import { Intent } from "../../shared/protocol/file-methods.ts";
 import { ifPresent } from "./record.ts";
+import type { Table, Tables } from "./tables.ts";
 
 const LIFE_MS = 60 * 60 * 1000;
 
@@ -11,10 +11,10 @@ export type Offer = z.infer<typeof Offer>;
 
 /** Files that the command line has handed to a page, which cannot name any by itself. */
 export class Offers {
-  readonly #table: Database<unknown, string>;
+  readonly #table: Table<unknown>;
 
-  constructor(root: RootDatabase) {
-    this.#table = root.openDB("offers", { encoding: "json" });
+  constructor(tables: Tables) {
+    this.#table = tables.open("offers", { encoding: "json" });
   }
 
   add(offer: Omit<Offer, "expires">): string {

@@ -1,10 +1,10 @@
 /** Autocrypt's two tables, both by canonical address. */
-import type { Database, RootDatabase } from "lmdb";
 import { z } from "zod";
 import { certificateIn, Peer, STRANGER, type Sighting } from "../../shared/autocrypt/peer.ts";
 import type { Certificate } from "../../shared/keys/certificate.ts";
 import { asciiAddress } from "../../shared/mime/address.ts";
 import { ifPresent } from "./record.ts";
+import type { Table, Tables } from "./tables.ts";
 
 /** What is left out follows the settings. */
 export const AccountChoices = z.object({
@@ -14,10 +14,10 @@ export const AccountChoices = z.object({
 export type AccountChoices = z.infer<typeof AccountChoices>;
 
 export class Peers {
-  readonly #table: Database<unknown, string>;
+  readonly #table: Table<unknown>;
 
-  constructor(root: RootDatabase) {
-    this.#table = root.openDB("peers", { encoding: "json" });
+  constructor(tables: Tables) {
+    this.#table = tables.open("peers", { encoding: "json" });
   }
 
   of(address: string): Peer | undefined {
@@ -61,10 +61,10 @@ export class Peers {
 }
 
 export class Accounts {
-  readonly #table: Database<unknown, string>;
+  readonly #table: Table<unknown>;
 
-  constructor(root: RootDatabase) {
-    this.#table = root.openDB("accounts", { encoding: "json" });
+  constructor(tables: Tables) {
+    this.#table = tables.open("accounts", { encoding: "json" });
   }
 
   of(address: string): AccountChoices {

@@ -1,6 +1,6 @@
-import type { Database, RootDatabase } from "lmdb";
 import { z } from "zod";
 import { isOwnProcess } from "../system/processes.ts";
+import type { Table, Tables } from "./tables.ts";
 
 /** Longer than a PIN pad waits. A process ID may be used again, so it is not enough to see that one is alive. */
 const LONGEST_CLAIM_MS = 5 * 60_000;
@@ -9,10 +9,10 @@ const Claim = z.object({ pid: z.int(), until: z.number() }).optional();
 
 /** What Sealpost's processes must agree on, so that between them they never spend a card's last try. It holds no PIN. */
 export class PinTries {
-  readonly #table: Database<unknown, [string, string]>;
+  readonly #table: Table<unknown, [string, string]>;
 
-  constructor(root: RootDatabase) {
-    this.#table = root.openDB("pinTries", { encoding: "json" });
+  constructor(tables: Tables) {
+    this.#table = tables.open("pinTries", { encoding: "json" });
   }
 
   /** The right to try a PIN on this card. False while someone else has it. */

@@ -1,9 +1,9 @@
-import type { Database, RootDatabase } from "lmdb";
 import { z } from "zod";
 import { Fingerprint } from "../../shared/keys/certificate.ts";
 import type { StoredSecret } from "../../shared/keys/holder.ts";
 import { scrub } from "./scrub.ts";
 import { ifPresent } from "./record.ts";
+import type { Table, Tables } from "./tables.ts";
 
 export const SecretRecord = z.object({
   hasPassphrase: z.boolean(),
@@ -47,15 +47,15 @@ export function secretIn(
 /** Secrets are filed under their certificate, so that no other can claim one by listing its key. */
 export class Secrets {
   readonly #file: string;
-  readonly #table: Database<unknown, string>;
-  readonly #requests: Database<unknown, string>;
+  readonly #table: Table<unknown>;
+  readonly #requests: Table<unknown>;
   /** What was replaced or removed, and may still be somewhere in the file. */
   #dead: string[] = [];
 
-  constructor(root: RootDatabase, file: string) {
+  constructor(tables: Tables, file: string) {
     this.#file = file;
-    this.#table = root.openDB("secrets", { encoding: "json" });
-    this.#requests = root.openDB("requests", { encoding: "json" });
+    this.#table = tables.open("secrets", { encoding: "json" });
+    this.#requests = tables.open("requests", { encoding: "json" });
   }
 
   /** The fingerprints of the certificates that have one. */

@@ -1,6 +1,5 @@
 import { constants } from "node:os";
 import { join } from "node:path";
-import { open, type Database, type RootDatabase, type RootDatabaseOptionsWithPath } from "lmdb";
 import { equal } from "../../shared/base/bytes.ts";
 import { messageOf, Refusal } from "../../shared/base/refusal.ts";
 import type { Assignment } from "../../shared/keys/assignment.ts";
@@ -33,6 +32,7 @@ import { PinTries } from "./pin-tries.ts";
 import { Secrets } from "./secrets.ts";
 import { SupplyRecord } from "./supply.ts";
 import { Offers } from "./offers.ts";
+import { type Table, Tables } from "./tables.ts";
 
 /** Raise this with a migration and a test whenever a record changes. docs/formats.md describes the records. */
 export const STORE_FORMAT = 4;
@@ -89,15 +89,15 @@ export class Store implements Keyring {
   readonly supply: SupplyRecord;
   readonly offers: Offers;
   readonly folder: string;
-  readonly #root: RootDatabase;
-  readonly #meta: Database<unknown, string>;
+  readonly #tables: Tables;
+  readonly #meta: Table<unknown>;
   readonly #certificates: CertificateRecords;
-  readonly #byAddress: Database<string, string>;
-  readonly #byDomain: Database<string, string>;
-  readonly #ownerTrust: Database<unknown, string>;
-  readonly #byKeyId: Database<string, string>;
-  readonly #revocations: Database<string, string>;
-  readonly #settings: Database<unknown, string>;
+  readonly #byAddress: Table<string>;
+  readonly #byDomain: Table<string>;
+  readonly #ownerTrust: Table<unknown>;
+  readonly #byKeyId: Table<string>;
+  readonly #revocations: Table<string>;
+  readonly #settings: Table<unknown>;
 
   static open(folder: string): Store {
     try {
@@ -112,42 +112,36 @@ export class Store implements Keyring {
   private constructor(folder: string) {
     this.folder = folder;
     const file = join(storeFolder(folder), "store.mdb");
-    const options = {
-      path: file,
-      maxDbs: 32,
-      overlappingSync: false,
-      permissionsMode: 0o600,
-    };
-    this.#root = open(options as RootDatabaseOptionsWithPath);
-    this.#meta = this.#root.openDB("meta", { encoding: "json" });
+    this.#tables = new Tables(file);
+    this.#meta = this.#tables.open("meta", { encoding: "json" });
     if (this.format === undefined) this.markUpgraded();
     if (!READABLE_FORMATS.includes(this.format))
       throw new Refusal("store.newer", { folder, format: JSON.stringify(this.format) });
     const index = { dupSort: true, encoding: "ordered-binary" } as const;
-    this.#certificates = new CertificateRecords(this.#root);
-    this.#byAddress = this.#root.openDB("byAddress", index);
-    this.#byDomain = this.#root.openDB("byDomain", index);
-    this.#byKeyId = this.#root.openDB("byKeyId", index);
-    this.#revocations = this.#root.openDB("revocations", { encoding: "string" });
-    this.#settings = this.#root.openDB("settings", { encoding: "json" });
-    this.#ownerTrust = this.#root.openDB("ownerTrust", { encoding: "json" });
-    this.approvals = new Approvals(this.#root);
-    this.clients = new Clients(this.#root);
-    this.assignments = new Assignments(this.#root);
-    this.announcements = new Announcements(this.#root);
-    this.evidence = new Evidence(this.#root);
-    this.gnupg = new GnupgRecord(this.#root);
-    this.cards = new CardRecords(this.#root);
-    this.pinTries = new PinTries(this.#root);
-    this.notes = new NoteRecords(this.#root);
-    this.secrets = new Secrets(this.#root, file);
-    this.backupPlan = new BackupPlan(this.#root);
-    this.peers = new Peers(this.#root);
-    this.accounts = new Accounts(this.#root);
-    this.supply = new SupplyRecord(this.#root);
-    this.offers = new Offers(this.#root);
-    this.directories = new StoredList(this.#root, "directories", Directory);
-    this.rules = new StoredList(this.#root, "rules", Rule);
+    this.#certificates = new CertificateRecords(this.#tables);
+    this.#byAddress = this.#tables.open("byAddress", index);
+    this.#byDomain = this.#tables.open("byDomain", index);
+    this.#byKeyId = this.#tables.open("byKeyId", index);
+    this.#revocations = this.#tables.open("revocations", { encoding: "string" });
+    this.#settings = this.#tables.open("settings", { encoding: "json" });
+    this.#ownerTrust = this.#tables.open("ownerTrust", { encoding: "json" });
+    this.approvals = new Approvals(this.#tables);
+    this.clients = new Clients(this.#tables);
+    this.assignments = new Assignments(this.#tables);
+    this.announcements = new Announcements(this.#tables);
+    this.evidence = new Evidence(this.#tables);
+    this.gnupg = new GnupgRecord(this.#tables);
+    this.cards = new CardRecords(this.#tables);
+    this.pinTries = new PinTries(this.#tables);
+    this.notes = new NoteRecords(this.#tables);
+    this.secrets = new Secrets(this.#tables, file);
+    this.backupPlan = new BackupPlan(this.#tables);
+    this.peers = new Peers(this.#tables);
+    this.accounts = new Accounts(this.#tables);
+    this.supply = new SupplyRecord(this.#tables);
+    this.offers = new Offers(this.#tables);
+    this.directories = new StoredList(this.#tables, "directories", Directory);
+    this.rules = new StoredList(this.#tables, "rules", Rule);
   }
 
   get format(): unknown {
@@ -159,7 +153,7 @@ export class Store implements Keyring {
   }
 
   close(): Promise<void> {
-    return this.#root.close();
+    return this.#tables.close();
   }
 
   /** An X.509 certificate answers to its SHA-256 hash too. */
@@ -245,7 +239,7 @@ export class Store implements Keyring {
   /** All or nothing. A secret that it has removed or replaced is then overwritten in the file. */
   transaction<T>(work: () => T): T {
     try {
-      return this.#root.transactionSync(work);
+      return this.#tables.transactionSync(work);
     } finally {
       this.secrets.scrub();
     }
@@ -282,7 +276,7 @@ export class Store implements Keyring {
       this.notes.change(fingerprint, { origin: { at: new Date().toISOString(), ...origin } });
   }
 
-  #indexEntriesOf(facts: CertificateFacts): (readonly [Database<string, string>, string])[] {
+  #indexEntriesOf(facts: CertificateFacts): (readonly [Table<string>, string])[] {
     // A serial number is not among an X.509 certificate's handles, so it cannot pass for an OpenPGP key ID.
     const ids = facts.x509?.handles ?? keysOf(facts).map(({ keyId }) => keyId);
     return [

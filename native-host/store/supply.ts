@@ -1,7 +1,7 @@
-import type { Database, RootDatabase } from "lmdb";
 import { z } from "zod";
 import { Fingerprint } from "../../shared/keys/certificate.ts";
 import { ifPresent } from "./record.ts";
+import type { Table, Tables } from "./tables.ts";
 
 /** `list` is a hash of what the policy names, and `version` of the files' sizes and times. */
 const Supply = z.object({ list: z.hex(), version: z.hex(), fingerprints: z.array(Fingerprint) });
@@ -9,10 +9,10 @@ type Supply = z.infer<typeof Supply>;
 
 /** The certificates that were last taken from policy. */
 export class SupplyRecord {
-  readonly #table: Database<unknown, string>;
+  readonly #table: Table<unknown>;
 
-  constructor(root: RootDatabase) {
-    this.#table = root.openDB("meta", { encoding: "json" });
+  constructor(tables: Tables) {
+    this.#table = tables.open("meta", { encoding: "json" });
   }
 
   get(): Supply | undefined {

@@ -1,19 +1,33 @@
 /** The store under `kill -9`, several writers and a full disk. */
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { watch } from "node:fs";
+import { readFileSync, watch } from "node:fs";
 import { join } from "node:path";
 import { generateKey } from "openpgp";
 import { expect, test } from "vitest";
+import { Store } from "../../native-host/store/store.ts";
 import { encodeFrame, readFrames } from "../../native-host/system/native-frames.ts";
 import { HostClient } from "../../shared/protocol/client.ts";
 import { plainMail } from "../rig/mail.ts";
-import { BINARY, User } from "../rig/sealpost.ts";
+import { BINARY, ROOT, User } from "../rig/sealpost.ts";
 import { ALICE, withScratch } from "./suite.ts";
 
 const WRITERS = 3;
 const KILLS = 201;
 const KEYS_PER_HOST = 3;
+
+/** The names of the files that a process has mapped when it is found waiting for a lock that lies in one of lmdb's. */
+function mappedOnceItWaitsForLmdb(pid) {
+  const read = (name) => readFileSync(`/proc/${pid}/${name}`, "utf8");
+  for (const end = Date.now() + 60_000; Date.now() < end;) {
+    const address = Number(read("syscall").split(" ")[1]);
+    const maps = [...read("maps").matchAll(/^(\w+)-(\w+) .*\/(.+)$/gm)];
+    const holdsLock = ([, from, to, name]) =>
+      name.endsWith(".mdb-lock") && address >= parseInt(from, 16) && address < parseInt(to, 16);
+    if (maps.some(holdsLock)) return maps.map(([, , , name]) => name);
+  }
+  throw new Error("the process never waited");
+}
 
 withScratch("the store's durability", ["unshare", "mount"], (scratch) => {
   async function newKey(email) {
@@ -79,6 +93,31 @@ withScratch("the store's durability", ["unshare", "mount"], (scratch) => {
       expect(user.json(["self-test"]).checks[0]).toMatchObject({ check: "store", status: "ok" });
     },
   );
+
+  test("a process does not open the store's file while another writes to it", async () => {
+    const user = new User(scratch);
+    user.generate("Alice", ALICE);
+    const store = Store.open(user.dataFolder);
+    const { exit, files } = store.transaction(() => {
+      const child = spawn(process.execPath, [BINARY, "keys", "list"], { env: user.env, stdio: "ignore" });
+      return { exit: once(child, "exit"), files: mappedOnceItWaitsForLmdb(child.pid) };
+    });
+    await store.close();
+    expect(files).not.toContain("store.mdb");
+    expect(await exit).toEqual([0, null]);
+  });
+
+  test("a file opens while the last other process closes it", async () => {
+    const script = `
+      import { openFile } from "./native-host/store/open-file.ts";
+      for (let count = 0; count < 1000; count++) await openFile(process.argv[1]).close();`;
+    const file = join(scratch.privateFolder("store"), "store.mdb");
+    const args = ["--import", "tsx", "--input-type=module", "--eval", script, file];
+    const ends = [1, 2, 3].map(() =>
+      once(spawn(process.execPath, args, { cwd: ROOT, stdio: "ignore" }), "exit"),
+    );
+    expect((await Promise.all(ends)).map(([status]) => status)).toEqual([0, 0, 0]);
+  });
 
   test("on a full disk a change is refused, mail still opens, and with room again all goes on", async () => {
     const user = new User(scratch);
