@@ -1,5 +1,5 @@
 /** Encryption and integrity under a password: PBES2 (RFC 8018) and the older schemes of PKCS#12 (RFC 7292, appendix B). */
-import { concat, equal, fromBinaryString, randomBytes, toBinaryString, utf8 } from "../base/bytes.ts";
+import { equal, fromBinaryString, randomBytes, toBinaryString, utf8 } from "../base/bytes.ts";
 import { checkLimit } from "../base/limits.ts";
 import { Refusal } from "../base/refusal.ts";
 import type { AnyHash, Cipher, Primitives } from "../keys/primitives.ts";
@@ -7,6 +7,7 @@ import { Ber, Tag } from "./ber.ts";
 import { readCipher } from "./ciphers.ts";
 import * as der from "./der.ts";
 import { HASHES, HMAC_HASHES, OID, oidOf, TRIPLE_DES, type Table } from "./oids.ts";
+import { dropLeadingZeros, pkcs12Kdf, type Costs, type Slip } from "./pkcs12-kdf.ts";
 
 /** "legacy" is what gpgsm 2.2, Windows before 10 and macOS before 15 read. */
 export type Vintage = "modern" | "legacy";
@@ -55,15 +56,20 @@ export function utf16(text: string): Uint8Array {
   return Uint8Array.from({ length: text.length * 2 }, (_, i) => text.charCodeAt(i >> 1) >> (i & 1 ? 0 : 8));
 }
 
-/** Null when the password is wrong, as far as the padding tells. */
-export function decryptWith(
-  password: Spelling,
+/** Each plaintext whose padding is right. By chance, that of a wrong password can be. */
+export function* decryptions(
+  spellings: readonly Spelling[],
   algorithm: Ber,
   data: Uint8Array,
   primitives: Primitives,
-): Uint8Array | null {
-  const input = cipherInputFor(password, algorithm, primitives);
-  return primitives.decrypt(input.cipher, input, data);
+): Generator<Uint8Array> {
+  const slips = algorithm.at(0).oid() === OID.pkcs12TripleDes ? [undefined, dropLeadingZeros] : [undefined];
+  for (const spelling of spellings)
+    for (const slip of slips) {
+      const input = cipherInputFor(spelling, algorithm, primitives, slip);
+      const plaintext = primitives.decrypt(input.cipher, input, data);
+      if (plaintext) yield plaintext;
+    }
 }
 
 export function encryptWith(
@@ -74,7 +80,10 @@ export function encryptWith(
 ): { algorithm: Uint8Array; data: Uint8Array } {
   const algorithm =
     vintage === "legacy"
-      ? der.algorithm(OID.pkcs12TripleDes, der.sequence(...newCosts(vintage)))
+      ? der.algorithm(
+          OID.pkcs12TripleDes,
+          der.sequence(der.octets(saltForGpgsm(password, primitives)), der.integer(ROUNDS.legacy)),
+        )
       : der.algorithm(
           OID.pbes2,
           der.sequence(newDerivation(), der.algorithm(OID.aes256Cbc, der.octets(randomBytes(16)))),
@@ -83,15 +92,24 @@ export function encryptWith(
   return { algorithm, data: primitives.encrypt(input.cipher, input, data).data };
 }
 
-function newCosts(vintage: Vintage): Uint8Array[] {
-  // gpgsm 2.2 takes no other length of salt in the older scheme.
-  return [der.octets(randomBytes(vintage === "legacy" ? 8 : 16)), der.integer(ROUNDS[vintage])];
+/** It has 8 bytes, the only length that gpgsm 2.2 takes, and is not among the 1 in 128 with which that derives a wrong key. */
+function saltForGpgsm({ wide }: Spelling, primitives: Primitives): Uint8Array {
+  for (;;) {
+    const costs: Costs = { hash: "SHA-1", salt: randomBytes(8), rounds: ROUNDS.legacy };
+    const key = (slip?: Slip): Uint8Array =>
+      pkcs12Kdf(wide, costs, Purpose.key, TRIPLE_DES.keyBytes, primitives, slip);
+    if (equal(key(), key(dropLeadingZeros))) return costs.salt;
+  }
 }
 
 export function newDerivation(): Uint8Array {
   return der.algorithm(
     OID.pbkdf2,
-    der.sequence(...newCosts("modern"), der.algorithm(OID.hmacSha256, der.NULL)),
+    der.sequence(
+      der.octets(randomBytes(16)),
+      der.integer(ROUNDS.modern),
+      der.algorithm(OID.hmacSha256, der.NULL),
+    ),
   );
 }
 
@@ -99,6 +117,7 @@ function cipherInputFor(
   password: Spelling,
   algorithm: Ber,
   primitives: Primitives,
+  slip?: Slip,
 ): { cipher: Cipher; key: Uint8Array; iv: Uint8Array } {
   const id = algorithm.at(0).oid();
   const cipher = PKCS12_CIPHERS[id];
@@ -109,7 +128,7 @@ function cipherInputFor(
       rounds: algorithm.at(1).at(1).number(),
     } as const;
     const derive = (purpose: number, length: number): Uint8Array =>
-      pkcs12Kdf(password.wide, costs, purpose, length, primitives);
+      pkcs12Kdf(password.wide, costs, purpose, length, primitives, slip);
     return { cipher, key: derive(Purpose.key, cipher.keyBytes), iv: derive(Purpose.iv, 8) };
   }
   const scheme = id === OID.pbes2 ? readCipher(algorithm.at(1).at(1)) : null;
@@ -178,42 +197,9 @@ export function macData(
   return der.sequence(digest, der.octets(costs.salt), der.integer(costs.rounds));
 }
 
-interface Costs {
-  readonly hash: AnyHash;
-  readonly salt: Uint8Array;
-  readonly rounds: number;
-}
-
 function mac({ wide }: Spelling, costs: Costs, content: Uint8Array, primitives: Primitives): Uint8Array {
   const { length } = primitives.hash(costs.hash, new Uint8Array());
   return primitives.hmac(costs.hash, pkcs12Kdf(wide, costs, Purpose.mac, length, primitives), content);
-}
-
-/** Appendix B.2, which Node does not expose. */
-function pkcs12Kdf(
-  password: Uint8Array,
-  { hash, salt, rounds }: Costs,
-  purpose: number,
-  length: number,
-  primitives: Primitives,
-): Uint8Array {
-  checkLimit("passwordRounds", rounds);
-  const block = hash === "SHA-384" || hash === "SHA-512" ? 128 : 64;
-  const repeated = (bytes: Uint8Array, size = Math.ceil(bytes.length / block) * block): Uint8Array =>
-    Uint8Array.from({ length: size }, (_, i) => bytes[i % bytes.length] ?? 0);
-  const input = concat([repeated(salt), repeated(password)]);
-  let output = new Uint8Array();
-  while (output.length < length) {
-    const digest = primitives.hashRepeatedly(hash, concat([repeated(Uint8Array.of(purpose)), input]), rounds);
-    output = concat([output, digest]);
-    // Each block of the input, as a big number, grows by the digest plus one.
-    const addend = repeated(digest, block);
-    for (let i = input.length - 1, sum = 0; i >= 0; i--) {
-      sum = (i % block === block - 1 ? 1 : sum >> 8) + (input[i] ?? 0) + (addend[i % block] ?? 0);
-      input[i] = sum;
-    }
-  }
-  return output.subarray(0, length);
 }
 
 function hashIn(table: Table<AnyHash>, algorithm: Ber): AnyHash {

@@ -4,7 +4,7 @@ import { Refusal } from "../base/refusal.ts";
 import type { Primitives } from "../keys/primitives.ts";
 import { Ber, ifWellFormed, Malformed, Tag } from "./ber.ts";
 import { OID } from "./oids.ts";
-import { decryptWith, hasValidMac, spellingsOf, type Spelling } from "./password.ts";
+import { decryptions, hasValidMac, spellingsOf, type Spelling } from "./password.ts";
 import { unshroud } from "./secret.ts";
 import { parseX509, type X509 } from "./x509.ts";
 
@@ -62,9 +62,9 @@ function bagsOf(safe: Ber, spellings: readonly Spelling[], primitives: Primitive
   const type = safe.at(0).oid();
   if (type === OID.data) return flattened(new Ber(content.octets()));
   if (type !== OID.encryptedData) throw new Refusal("import.unsupported", { algorithm: type });
-  for (const spelling of spellings) {
-    const decrypted = decryptWith(spelling, content.at(1).at(1), content.at(1).at(2).octets(), primitives);
-    const bags = decrypted && ifWellFormed(() => flattened(new Ber(decrypted)));
+  const [algorithm, data] = [content.at(1).at(1), content.at(1).at(2).octets()];
+  for (const decrypted of decryptions(spellings, algorithm, data, primitives)) {
+    const bags = ifWellFormed(() => flattened(new Ber(decrypted)));
     if (bags) return bags;
   }
   return null;

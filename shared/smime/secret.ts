@@ -7,7 +7,7 @@ import { Ber } from "./ber.ts";
 import * as der from "./der.ts";
 import { TRIPLE_DES } from "./oids.ts";
 import {
-  decryptWith,
+  decryptions,
   encryptWith,
   spell,
   unicodeSpellingsOf,
@@ -54,10 +54,8 @@ export function unshroud(
   spellings: readonly Spelling[],
   primitives: Primitives,
 ): Uint8Array | null {
-  for (const spelling of spellings) {
-    const key = decryptWith(spelling, encrypted.at(0), encrypted.at(1).octets(), primitives);
-    if (key && primitives.toPkcs8(key)) return key;
-  }
+  for (const key of decryptions(spellings, encrypted.at(0), encrypted.at(1).octets(), primitives))
+    if (primitives.toPkcs8(key)) return key;
   return null;
 }
 

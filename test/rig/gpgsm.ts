@@ -53,7 +53,9 @@ export class Gpgsm {
   become(identity: Identity): void {
     this.know(identity);
     const ciphers = ["-keypbe", "PBE-SHA1-3DES", "-nocerts", "-macalg", "sha1"];
-    this.run(["--import"], identity.pkcs12(this.passphrase, ...ciphers));
+    const file = (): Buffer => identity.pkcs12(this.passphrase, ...ciphers);
+    // It derives a wrong key from 1 salt in 128, and each file has a new one.
+    if (![1, 2].some(() => this.attempt(["--import"], file()).ok)) this.run(["--import"], file());
   }
 
   /** multipart/signed. */
