@@ -4,6 +4,7 @@ import { Door } from "../../test/rig/door.ts";
 import { plainMail } from "../../test/rig/mail.ts";
 import { openOutlook } from "../../test/rig/outlook/outlook.ts";
 import { pair } from "../../test/rig/outlook/pairing.ts";
+import { pictureFile } from "../../test/rig/pictures.ts";
 import type { Scratch } from "../../test/rig/scratch.ts";
 import { startSmtp } from "../../test/rig/servers.ts";
 import { provide } from "../system-packages.ts";
@@ -57,5 +58,7 @@ export async function inOutlook(scratch: Scratch, screen?: NodeJS.ProcessEnv): P
   await passphrase.fill(PASSPHRASE);
   await passphrase.press("Enter");
   await outlook.pane.getByText("results.csv").waitFor();
-  console.log(`Alice has read Ben's encrypted mail in the pane: ${await outlook.screenshot("demo")}`);
+  const picture = pictureFile("outlook-demo");
+  await outlook.capture(picture);
+  console.log(`Alice has read Ben's encrypted mail in the pane: ${picture}`);
 }
