@@ -30,6 +30,15 @@ withPeers("exit statuses and messages", ({ scratch, alice, gpg }) => {
     expect(err).not.toMatch(/^\s+at /m);
   });
 
+  test("a second key for an address comes with a word about the first", () => {
+    const user = new User(scratch);
+    const generate = (email) =>
+      user.must(["keys", "generate", "--name", "A", "--email", email, "--no-passphrase"]);
+    const first = user.generate("A", "a@example.test");
+    expect(generate("b@example.test")).not.toContain("another key");
+    expect(generate("A@Example.test")).toContain(`another key for this address: ${first}`);
+  });
+
   test.each([
     [["keys", "generate", "--name", "A", "--email", "nonsense", "--no-passphrase"], "not a mail address"],
     [

@@ -215,6 +215,10 @@ export const commandLine = {
     en: "Your key is ready.",
     de: "Ihr Schlüssel ist fertig.",
   },
+  "cli.generated.another": {
+    en: "You have another key for this address: {id}. Keep it to read old mail. To go on writing with it: sealpost keys default {id}",
+    de: "Sie haben für diese Adresse noch einen Schlüssel: {id}. Behalten Sie ihn, um alte Mails zu lesen. Um weiter mit ihm zu schreiben: sealpost keys default {id}",
+  },
   "cli.generated.next": {
     en: "Back it up, and keep the file off this computer:\n  sealpost backup create sealpost.pgp\nOthers need your public key to write to you:\n  sealpost keys export {id} > public-key.asc",
     de: "Sichern Sie ihn, und bewahren Sie die Datei nicht auf diesem Computer auf:\n  sealpost backup create sealpost.pgp\nWer Ihnen schreiben will, braucht Ihren öffentlichen Schlüssel:\n  sealpost keys export {id} > public-key.asc",

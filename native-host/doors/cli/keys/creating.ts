@@ -1,6 +1,7 @@
 import { Option, type Command } from "commander";
 import { NewKeyAlgorithm } from "../../../../shared/keys/algorithms.ts";
 import { KeyUse } from "../../../../shared/keys/certificate.ts";
+import { isSameAddress } from "../../../../shared/mime/address.ts";
 import { NameField, RequestAlgorithm } from "../../../../shared/policy/request-form.ts";
 import { addCommand, withEngine } from "../command.ts";
 import { t, UsageError, type CommonOptions } from "../invocation.ts";
@@ -49,9 +50,18 @@ export function addCreating(keys: Command): void {
           withPassphrase,
           expires: asExpiry(expires),
         });
+        const { entries } = await run.call("keys.index", { onlyOwn: true });
+        const others = entries.filter(
+          ({ protocol, fingerprint, revoked, userIds }) =>
+            protocol === "openpgp" &&
+            fingerprint !== key.fingerprint &&
+            !revoked &&
+            userIds.some((each) => isSameAddress(each.email, key.userIds[0]?.email ?? "")),
+        );
         run.print(key, () => [
           t("cli.generated"),
           ...keyLines(key),
+          ...others.map(({ fingerprint }) => t("cli.generated.another", { id: fingerprint })),
           "",
           t("cli.generated.next", { id: key.fingerprint }),
         ]);
