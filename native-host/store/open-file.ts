@@ -1,5 +1,9 @@
+import { existsSync, statfsSync } from "node:fs";
+import { dirname } from "node:path";
 import { openAsClass, type RootDatabase } from "lmdb";
 
+/** For a new file and its locks. */
+const LEAST_ROOM_BYTES = 64 * 1024;
 const ATTEMPTS = 20;
 const LONGEST_PAUSE_MS = 20;
 
@@ -14,6 +18,7 @@ interface RootClass {
  * They are made anew only once nobody has the file open. `open` would throw and leave nothing to close.
  */
 export function openFile(path: string): RootDatabase {
+  if (!existsSync(`${path}-lock`)) checkRoomIn(dirname(path));
   for (let attempt = 1; ; attempt++) {
     const options = { path, maxDbs: 32, overlappingSync: false, permissionsMode: 0o600 };
     const Root = openAsClass({ ...options }) as unknown as RootClass;
@@ -26,4 +31,10 @@ export function openFile(path: string): RootDatabase {
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, Math.random() * LONGEST_PAUSE_MS);
     }
   }
+}
+
+/** lmdb maps a new lock file before it has any blocks, and on a full disk the process would die of SIGBUS. */
+function checkRoomIn(folder: string): void {
+  const { bavail, bsize, blocks } = statfsSync(folder);
+  if (blocks > 0 && bavail * bsize < LEAST_ROOM_BYTES) throw new Error("No space left on device");
 }

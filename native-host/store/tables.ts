@@ -6,8 +6,10 @@
  * ITS#9496, which this binding still has). So opening and writing take turns. Their lock is the write lock of a
  * second file, which stays empty: the system frees it when its holder is killed.
  */
+import { truncateSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { ABORT, type Database, type DatabaseOptions, type Key, type RootDatabase } from "lmdb";
+import { messageOf } from "../../shared/base/refusal.ts";
 import { openFile } from "./open-file.ts";
 
 type Reading = "get" | "doesExist" | "getKeys" | "getRange" | "getValues" | "resetReadTxn";
@@ -20,13 +22,24 @@ export interface Table<Value, Name extends Key = string> extends Pick<Database<V
   transactionSync<T>(work: () => T): T;
 }
 
+/** It holds nothing, so a damaged one is made anew. */
+function openLock(path: string): RootDatabase {
+  try {
+    return openFile(path);
+  } catch (error) {
+    if (!/MDB_(INVALID|VERSION_MISMATCH)/.test(messageOf(error))) throw error;
+    truncateSync(path);
+    return openFile(path);
+  }
+}
+
 export class Tables {
   readonly #lock: RootDatabase;
   readonly #root: RootDatabase;
   #hasTurn = false;
 
   constructor(file: string) {
-    this.#lock = openFile(join(dirname(file), "turns.mdb"));
+    this.#lock = openLock(join(dirname(file), "turns.mdb"));
     this.#root = this.#inTurn(() => openFile(file));
   }
 

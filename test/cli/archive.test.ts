@@ -418,7 +418,7 @@ withPeers(
         readFileSync(
           readdirSync(alice.dataFolder, { recursive: true })
             .map((name) => join(alice.dataFolder, name))
-            .find((name) => /(?<!lock)\.mdb$/.test(name)),
+            .find((name) => name.endsWith("store.mdb")),
         );
       const before = store();
       const { status, out, err } = alice.run(["search", "--json", words, folder]);

@@ -1,7 +1,7 @@
 /** The store under `kill -9`, several writers and a full disk. */
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync, watch } from "node:fs";
+import { readFileSync, watch, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { generateKey } from "openpgp";
 import { expect, test } from "vitest";
@@ -119,6 +119,16 @@ withScratch("the store's durability", ["unshare", "mount"], (scratch) => {
     expect((await Promise.all(ends)).map(([status]) => status)).toEqual([0, 0, 0]);
   });
 
+  test.each([Buffer.alloc(20_000), Buffer.alloc(4096, "junk")])(
+    "damage to the file of turns is mended (%#)",
+    (junk) => {
+      const user = new User(scratch);
+      const fingerprint = user.generate("Alice", ALICE);
+      writeFileSync(join(user.dataFolder, "store", "turns.mdb"), junk);
+      expect(user.keys()).toHaveProperty(fingerprint);
+    },
+  );
+
   test("on a full disk a change is refused, mail still opens, and with room again all goes on", async () => {
     const user = new User(scratch);
     user.generate("Alice", ALICE);
@@ -136,6 +146,8 @@ withScratch("the store's durability", ["unshare", "mount"], (scratch) => {
       cat /dev/zero > disk/filler 2> filling.log
       sealpost keys import keys; echo "status: $?"
       count; sealpost open mail
+      rm disk/sealpost/store/turns.*; cat /dev/zero >> disk/filler 2> filling.log
+      sealpost keys list; echo "without locks: $?"
       rm disk/filler; sealpost keys import keys > imported.log; count`;
     const asRoot = process.getuid() === 0 ? [] : ["--map-root-user"];
     const { stdout, stderr } = spawnSync("unshare", ["--mount", ...asRoot, "sh", "-c", script], {
@@ -143,6 +155,8 @@ withScratch("the store's durability", ["unshare", "mount"], (scratch) => {
       encoding: "utf8",
     });
     expect(stderr).toMatch(/disk that holds .* is full/);
+    expect(stderr).toContain("No space left on device");
+    expect(stdout).toContain("without locks: 1\n");
     expect(stdout).toMatch(/^status: 1\nkeys: 1\n[^]*Still readable[^]*keys: 101\n$/);
   });
 });
