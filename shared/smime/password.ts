@@ -63,7 +63,9 @@ export function* decryptions(
   data: Uint8Array,
   primitives: Primitives,
 ): Generator<Uint8Array> {
-  const slips = algorithm.at(0).oid() === OID.pkcs12TripleDes ? [undefined, dropLeadingZeros] : [undefined];
+  const mayBeFromGpgsm =
+    algorithm.at(0).oid() === OID.pkcs12TripleDes && algorithm.at(1).at(1).number() === ROUNDS.legacy;
+  const slips = mayBeFromGpgsm ? [undefined, dropLeadingZeros] : [undefined];
   for (const spelling of spellings)
     for (const slip of slips) {
       const input = cipherInputFor(spelling, algorithm, primitives, slip);
