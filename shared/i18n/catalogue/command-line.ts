@@ -216,8 +216,8 @@ export const commandLine = {
     de: "Ihr Schlüssel ist fertig.",
   },
   "cli.generated.another": {
-    en: "You have another key for this address: {id}. Keep it to read old mail. To go on writing with it: sealpost keys default {id}",
-    de: "Sie haben für diese Adresse noch einen Schlüssel: {id}. Behalten Sie ihn, um alte Mails zu lesen. Um weiter mit ihm zu schreiben: sealpost keys default {id}",
+    en: "You have another key for this address: {id}. Keep it to read old mail. To go on writing with it: sealpost keys default {id} {address}",
+    de: "Sie haben für diese Adresse noch einen Schlüssel: {id}. Behalten Sie ihn, um alte Mails zu lesen. Um weiter mit ihm zu schreiben: sealpost keys default {id} {address}",
   },
   "cli.generated.next": {
     en: "Back it up, and keep the file off this computer:\n  sealpost backup create sealpost.pgp\nOthers need your public key to write to you:\n  sealpost keys export {id} > public-key.asc",

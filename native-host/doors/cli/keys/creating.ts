@@ -1,6 +1,7 @@
 import { Option, type Command } from "commander";
 import { NewKeyAlgorithm } from "../../../../shared/keys/algorithms.ts";
 import { KeyUse } from "../../../../shared/keys/certificate.ts";
+import type { KeyEntry } from "../../../../shared/keys/entry.ts";
 import { isSameAddress } from "../../../../shared/mime/address.ts";
 import { NameField, RequestAlgorithm } from "../../../../shared/policy/request-form.ts";
 import { addCommand, withEngine } from "../command.ts";
@@ -28,6 +29,11 @@ interface RequestOptions extends CommonOptions {
   passphrase: boolean;
 }
 
+function serves({ protocol, revoked, disabled, usefulUntil, userIds }: KeyEntry, address: string): boolean {
+  const isUsable = !revoked && !disabled && (usefulUntil === null || new Date(usefulUntil) > new Date());
+  return protocol === "openpgp" && isUsable && userIds.some(({ email }) => isSameAddress(email, address));
+}
+
 export function addCreating(keys: Command): void {
   addCommand(keys, "generate", "help.generate")
     .option("--name <name>", t("help.name"))
@@ -50,18 +56,15 @@ export function addCreating(keys: Command): void {
           withPassphrase,
           expires: asExpiry(expires),
         });
+        const address = key.userIds[0]?.email ?? email;
         const { entries } = await run.call("keys.index", { onlyOwn: true });
         const others = entries.filter(
-          ({ protocol, fingerprint, revoked, userIds }) =>
-            protocol === "openpgp" &&
-            fingerprint !== key.fingerprint &&
-            !revoked &&
-            userIds.some((each) => isSameAddress(each.email, key.userIds[0]?.email ?? "")),
+          (each) => each.fingerprint !== key.fingerprint && serves(each, address),
         );
         run.print(key, () => [
           t("cli.generated"),
           ...keyLines(key),
-          ...others.map(({ fingerprint }) => t("cli.generated.another", { id: fingerprint })),
+          ...others.map(({ fingerprint }) => t("cli.generated.another", { id: fingerprint, address })),
           "",
           t("cli.generated.next", { id: key.fingerprint }),
         ]);
