@@ -9,7 +9,7 @@ import { pictureFile, WANTS_PICTURES } from "./pictures.ts";
 import { writeProfile, type Preferences } from "./profile.ts";
 import { findTexts, Scratch, filesBelow, textsIn } from "./scratch.ts";
 import { Screen } from "./screen.ts";
-import { ADD_ON, User } from "./sealpost.ts";
+import { ADD_ON, User, QUICK_START } from "./sealpost.ts";
 import {
   startDovecot,
   startSmtp,
@@ -121,6 +121,7 @@ export class Desk {
     );
     this.#env = {
       ...screen.env,
+      ...QUICK_START,
       https_proxy: `http://127.0.0.1:${hostsWeb.port}`,
       no_proxy: "",
       ...equipment,

@@ -14,6 +14,15 @@ export const ADD_ON = join(ROOT, "dist", "sealpost.xpi");
 const { COMPILE_CACHE, COLD } = process.env;
 const warm = COMPILE_CACHE && !COLD ? new WarmRunner(BINARY, COMPILE_CACHE) : undefined;
 
+/** The environment in which a command or a host starts at the least cost. */
+export const QUICK_START: NodeJS.ProcessEnv = {
+  GLIBC_TUNABLES: process.env.GLIBC_TUNABLES,
+  ...(COMPILE_CACHE && {
+    COMPILE_CACHE,
+    NODE_OPTIONS: `--require "${join(ROOT, "test/rig/compile-cache.cjs")}"`,
+  }),
+};
+
 export interface Run {
   status: number | null;
   bytes: Buffer;
@@ -39,11 +48,7 @@ export class User {
     this.dataFolder = join(this.home, "sealpost");
     this.env = {
       PATH: process.env.PATH,
-      GLIBC_TUNABLES: process.env.GLIBC_TUNABLES,
-      ...(COMPILE_CACHE && {
-        COMPILE_CACHE,
-        NODE_OPTIONS: `--require "${join(ROOT, "test/rig/compile-cache.cjs")}"`,
-      }),
+      ...QUICK_START,
       LANG: "C.UTF-8",
       TZ: "UTC",
       HOME: this.home,
