@@ -19,8 +19,9 @@ interface RootClass {
  */
 export function openFile(path: string): RootDatabase {
   if (!existsSync(`${path}-lock`)) checkRoomIn(dirname(path));
+  const options = { path, maxDbs: 32, overlappingSync: false, permissionsMode: 0o600 };
   for (let attempt = 1; ; attempt++) {
-    const options = { path, maxDbs: 32, overlappingSync: false, permissionsMode: 0o600 };
+    // A copy, since it writes into what it is given.
     const Root = openAsClass({ ...options }) as unknown as RootClass;
     try {
       return new Root(null, { ...options, isRoot: true });

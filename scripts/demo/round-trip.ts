@@ -1,9 +1,7 @@
 /** What the demo does by itself where there is no screen to hand over. */
-import { mkdirSync } from "node:fs";
-import { join } from "node:path";
 import type { Hands } from "../../test/rig/hands.ts";
 import { plainMail } from "../../test/rig/mail.ts";
-import { ROOT } from "../../test/rig/sealpost.ts";
+import { pictureFile, PICTURES } from "../../test/rig/pictures.ts";
 import type { Delivery } from "../../test/rig/servers.ts";
 import { until } from "../../test/rig/wait.ts";
 import { ALICE, BEN, PASSPHRASE, type Office } from "./office.ts";
@@ -16,10 +14,8 @@ export async function inThunderbird(
   encrypted: string,
   wire: readonly Delivery[],
 ): Promise<void> {
-  const folder = join(ROOT, "screenshots");
-  mkdirSync(folder, { recursive: true });
   const picture = (target: string | number, name: string): Promise<void> =>
-    hands.thunderbird.snapshot(target, join(folder, `demo-${name}.png`));
+    hands.thunderbird.snapshot(target, pictureFile(`demo-${name}`));
 
   await hands.select("Inbox", encrypted);
   await hands.enterPassphrase(PASSPHRASE);
@@ -40,7 +36,7 @@ export async function inThunderbird(
   const { mail } = await until("the reply on the wire", () => wire[0]);
   await reply.gone();
   showExchange(office, mail);
-  console.log(`Screenshots are in ${folder}`);
+  console.log(`Screenshots are in ${PICTURES}`);
 }
 
 export function onTheCommandLine(office: Office, encrypted: string): void {

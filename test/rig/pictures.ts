@@ -5,9 +5,11 @@ import { ROOT } from "./sealpost.ts";
 /** Pictures of views are for people to look at. In CI nobody does, so only a failing test leaves one. */
 export const WANTS_PICTURES = process.env.CI !== "true";
 
+export const PICTURES = join(ROOT, "screenshots");
+
 export function pictureFile(name: string): string {
-  mkdirSync(join(ROOT, "screenshots"), { recursive: true });
-  return join(ROOT, "screenshots", `${name}.png`);
+  mkdirSync(PICTURES, { recursive: true });
+  return join(PICTURES, `${name}.png`);
 }
 
 export function failureFile(test: string): string {

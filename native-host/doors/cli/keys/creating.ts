@@ -2,6 +2,7 @@ import { Option, type Command } from "commander";
 import { NewKeyAlgorithm } from "../../../../shared/keys/algorithms.ts";
 import { KeyUse } from "../../../../shared/keys/certificate.ts";
 import type { KeyEntry } from "../../../../shared/keys/entry.ts";
+import { endOf } from "../../../../shared/keys/lifetime.ts";
 import { isSameAddress } from "../../../../shared/mime/address.ts";
 import { NameField, RequestAlgorithm } from "../../../../shared/policy/request-form.ts";
 import { addCommand, withEngine } from "../command.ts";
@@ -30,7 +31,7 @@ interface RequestOptions extends CommonOptions {
 }
 
 function serves({ protocol, revoked, disabled, usefulUntil, userIds }: KeyEntry, address: string): boolean {
-  const isUsable = !revoked && !disabled && (usefulUntil === null || new Date(usefulUntil) > new Date());
+  const isUsable = !revoked && !disabled && endOf({ expires: usefulUntil }) > Date.now();
   return protocol === "openpgp" && isUsable && userIds.some(({ email }) => isSameAddress(email, address));
 }
 
